@@ -1,0 +1,11 @@
+export default {
+  testMatch: ['<rootDir>/__tests__/**/*.test.ts'],
+  modulePathIgnorePatterns: ['<rootDir>/dist'],
+  extensionsToTreatAsEsm: ['.ts'],
+  transform: { '\\.ts$': ['ts-jest', { useESM: true, tsconfig: { module: 'esnext' } }] },
+  // Tests start real git processes, which a loaded machine slows many times over.
+  testTimeout: 120_000,
+  collectCoverageFrom: ['src/**/*.ts', '!src/cli.ts', '!src/action.ts'],
+  coverageReporters: [['text', { skipFull: true }], 'text-summary'],
+  coverageThreshold: { global: { lines: 100, branches: 100, functions: 100, statements: 100 } },
+};
