@@ -1,0 +1,180 @@
+// What both forges keep about a project, as plain state that tests read and edit.
+import { MAINTAINER, type Repository } from './repository';
+
+/** Authors go by role, since their logins differ between the forges. */
+export type User = 'bot' | 'app' | 'person';
+export type Account = { id: number; login: string; name: string; email: string };
+export type Comment = { id: number; author: User; body: string };
+
+export interface Issue {
+  number: number;
+  title: string;
+  body: string;
+  state: 'open' | 'closed';
+  author: User;
+  closedBy?: User;
+  labels: string[];
+  comments: Comment[];
+}
+
+export interface Request extends Omit<Issue, 'state'> {
+  state: 'open' | 'closed' | 'merged';
+  source: string;
+  target: string;
+  /** Follows the source branch while the request is open, and no longer. */
+  sha: string;
+  fromFork?: Project;
+}
+
+export type Thread = Issue | Request;
+type Draft = { author?: User; title?: string; body?: string };
+
+export interface ProjectOptions {
+  /** A local repository whose branches are copied. Without one the project is empty. */
+  from?: string;
+  /** Serve this project's bare repository, which makes a big organisation cheap. */
+  shareWith?: Project;
+  defaultBranch?: string;
+  archived?: boolean;
+  fork?: boolean;
+  /** Listed, but git and the API answer 403. */
+  forbidden?: boolean;
+  /** Git over HTTP never answers. */
+  hangs?: boolean;
+  /** A GitLab group that lists this project as shared with it. */
+  invitedGroup?: string;
+}
+
+let lastCommentId = 1000;
+
+export class Project {
+  requests: Request[] = [];
+  issues: Issue[] = [];
+  /** Lines that GitLab would have run as commands. */
+  quickActions: string[] = [];
+  rules = { actionsMayOpenRequests: true, protectedBranches: undefined as RegExp | undefined };
+
+  constructor(
+    private readonly kind: 'github' | 'gitlab',
+    readonly id: number,
+    readonly path: string,
+    readonly webUrl: string,
+    readonly repository: Repository,
+    readonly options: ProjectOptions & { defaultBranch: string },
+  ) {}
+
+  get gitDir(): string {
+    return this.repository.dir;
+  }
+
+  get cloneUrl(): string {
+    return `${this.webUrl}.git`;
+  }
+
+  get isEmpty(): boolean {
+    return !this.repository.tip(this.options.defaultBranch);
+  }
+
+  protects(branch: string): boolean {
+    return this.rules.protectedBranches?.test(branch) ?? false;
+  }
+
+  /** Runs git in the bare repository, as the maintainer. The output lacks its last newline. */
+  git(...args: string[]): string {
+    const output = this.repository.git(args);
+    this.followBranches();
+    return output;
+  }
+
+  openIssue(draft: Draft): Issue {
+    const issue = this.newThread(draft, this.issues);
+    this.issues.push(issue);
+    return issue;
+  }
+
+  openRequest({
+    source,
+    target,
+    fromFork,
+    ...draft
+  }: Draft & Pick<Request, 'source' | 'target' | 'fromFork'>) {
+    if (!(fromFork ?? this).repository.tip(source)) throw new Error(`There is no branch ${source}`);
+    const request: Request = { ...this.newThread(draft, this.requests), source, target, fromFork, sha: '' };
+    this.requests.push(request);
+    this.follow(request);
+    return request;
+  }
+
+  comment(on: Thread, { author = 'person', body }: { author?: User; body: string }): Comment {
+    const comment = { id: ++lastCommentId, author, body };
+    on.comments.push(comment);
+    return comment;
+  }
+
+  closeRequest(request: Request, by: User = 'person'): void {
+    this.follow(request);
+    this.setState(request, 'closed', by);
+  }
+
+  mergeRequest(request: Request, { squash = false, deleteBranch = false } = {}): void {
+    this.follow(request);
+    const base = this.repository.tip(request.target);
+    const tree = this.mergedTree(request);
+    if (!base || !tree) throw new Error(`Request ${request.number} cannot be merged`);
+    const parents = squash ? ['-p', base] : ['-p', base, '-p', request.sha];
+    const sha = this.repository.git(['commit-tree', tree, ...parents], request.title);
+    request.state = 'merged';
+    this.git('update-ref', `refs/heads/${request.target}`, sha);
+    if (deleteBranch) (request.fromFork ?? this).deleteBranch(request.source);
+  }
+
+  deleteBranch(branch: string, by: User = 'person'): void {
+    this.repository.git(['update-ref', '-d', `refs/heads/${branch}`]);
+    this.followBranches(by);
+  }
+
+  setState(thread: Thread, state: 'open' | 'closed', by: User): void {
+    if (thread.state === state || thread.state === 'merged') return;
+    thread.state = state;
+    thread.closedBy = state === 'closed' ? by : undefined;
+  }
+
+  addLabels(thread: Thread, labels: string[]): void {
+    thread.labels = [...new Set([...thread.labels, ...labels])];
+  }
+
+  /** Both forges allow one open request from a branch to another. */
+  findOpenRequest(source: string, target: string): Request | undefined {
+    return this.requests.find(
+      (it) => it.state === 'open' && !it.fromFork && it.source === source && it.target === target,
+    );
+  }
+
+  mergedTree({ state, target, sha }: Request): string | undefined {
+    const base = this.repository.tip(target);
+    return state === 'open' && base ? this.repository.merge(base, sha) : undefined;
+  }
+
+  /** Catches up with pushes, which tests make straight to `gitDir`. */
+  followBranches(by?: User): void {
+    for (const request of this.requests) this.follow(request, by);
+  }
+
+  private follow(request: Request, by: User = 'person'): void {
+    if (request.state !== 'open') return;
+    const { fromFork, source } = request;
+    const sha = (fromFork ?? this).repository.tip(source);
+    if (!sha) return this.setState(request, 'closed', by);
+    if (fromFork && sha !== request.sha) this.repository.git(['fetch', '--no-tags', fromFork.gitDir, sha]);
+    request.sha = sha;
+  }
+
+  private newThread({ author = 'person', title = 'Untitled', body = '' }: Draft, siblings: Thread[]): Issue {
+    // GitHub counts issues and pull requests together, GitLab apart.
+    const taken = this.kind === 'github' ? [...this.issues, ...this.requests] : siblings;
+    const number = Math.max(0, ...taken.map((thread) => thread.number)) + 1;
+    return { number, title, body, state: 'open', author, labels: [], comments: [] };
+  }
+}
+
+export const PERSON: Account = { id: 7, login: 'maintainer', ...MAINTAINER };
