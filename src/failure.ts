@@ -1,0 +1,31 @@
+/** Why the doctor could not do its job. A failing check is data, never a failure. */
+export type Failure =
+  | { kind: 'usage'; problem: string }
+  | { kind: 'no-repository'; folder: string }
+  | { kind: 'git-failed'; command: string; detail: string }
+  | { kind: 'needs-git'; reason: string }
+  | { kind: 'cannot-read'; path: string; cause: unknown }
+  | { kind: 'cannot-write'; path: string; cause: unknown };
+
+/** The cause and the remedy, for a person. */
+export function explain(failure: Failure): string {
+  switch (failure.kind) {
+    case 'usage':
+      return failure.problem;
+    case 'no-repository':
+      return `${failure.folder} is not a folder in a git repository. Run the doctor inside a clone, or name one with -C DIR.`;
+    case 'git-failed':
+      return `git ${failure.command} failed: ${failure.detail}\nMend what git reports, then run the doctor again.`;
+    case 'needs-git':
+      return `There is no git on PATH, and ${failure.reason}. Please install git.`;
+    case 'cannot-read':
+      return `Cannot read ${failure.path} (${messageOf(failure.cause)}). Check that it exists and that you may read it.`;
+    case 'cannot-write':
+      return `Cannot write ${failure.path} (${messageOf(failure.cause)}). Check its permissions and the free disk space.`;
+  }
+}
+
+/** Only the message: an error object can hold a request, and the request a token. */
+export function messageOf(cause: unknown): string {
+  return String(cause).replace(/^\w*Error: /, '');
+}

@@ -1,0 +1,132 @@
+const NUL = 0;
+
+/** What git records for a path. */
+export interface Recorded {
+  mode: string;
+  oid: string;
+  /** Left out of a sparse checkout. */
+  isSkipped: boolean;
+}
+
+export const LINK_MODE = '120000';
+export const SUBMODULE_MODE = '160000';
+
+/**
+ * Sorted `<details><separator><path>\0` records, as `ls-files -z` and `ls-tree -z` print them.
+ * They are searched in place: a million paths as strings would cost seconds and hundreds of megabytes.
+ */
+export class Listing {
+  constructor(
+    private readonly bytes: Buffer,
+    private readonly separator: '\t' | ' ' = '\t',
+  ) {}
+
+  static of(records: readonly { details: string; path: string }[]): Listing {
+    const sorted = records
+      .map(({ details, path }) => ({ details, key: Buffer.from(path) }))
+      .sort((left, right) => left.key.compare(right.key));
+    return new Listing(
+      Buffer.from(sorted.map(({ details, key }) => `${details}\t${key.toString()}\0`).join('')),
+    );
+  }
+
+  has(path: string): boolean {
+    return this.pathAt(this.seek(path)) === path;
+  }
+
+  hasFolder(folder: string): boolean {
+    return this.pathAt(this.seek(`${folder}/`)).startsWith(`${folder}/`);
+  }
+
+  get(path: string): Recorded | undefined {
+    const start = this.seek(path);
+    if (this.pathAt(start) !== path) return undefined;
+    // `ls-files` prints tag, mode, id and stage; `ls-tree` prints mode, type and id.
+    const fields = this.bytes.toString('latin1', start, this.pathStart(start) - 1).split(' ');
+    return { mode: fields[fields.length - 3], oid: fields[2], isSkipped: fields[0] === 'S' };
+  }
+
+  startingWith(prefix: string): string[] {
+    const paths = new Set<string>();
+    for (let start = this.seek(prefix); start < this.bytes.length; start = this.next(start)) {
+      const path = this.pathAt(start);
+      if (!path.startsWith(prefix)) break;
+      paths.add(path);
+    }
+    return [...paths];
+  }
+
+  containing(fragment: string): string[] {
+    return this.search(fragment).filter((path) => path.includes(fragment));
+  }
+
+  named(name: string): string[] {
+    return this.search(`${name}\0`).filter((path) => path === name || path.endsWith(`/${name}`));
+  }
+
+  links(): string[] {
+    return this.search(`${LINK_MODE} `).filter((path) => this.get(path)?.mode === LINK_MODE);
+  }
+
+  children(folder: string): string[] {
+    const prefix = folder === '' ? '' : `${folder}/`;
+    const names = new Set<string>();
+    for (let start = this.seek(prefix); start < this.bytes.length;) {
+      const path = this.pathAt(start);
+      if (!path.startsWith(prefix)) break;
+      const [name] = path.slice(prefix.length).split('/', 1);
+      names.add(name);
+      // `0` follows `/`, so this skips all that lies in a subfolder.
+      const isFolder = path.length > prefix.length + name.length;
+      start = Math.max(this.next(start), isFolder ? this.seek(`${prefix}${name}0`) : 0);
+    }
+    return [...names];
+  }
+
+  /** The paths of the records that hold this text. A path in conflict has several records. */
+  private search(text: string): string[] {
+    const paths = new Set<string>();
+    let hit = this.bytes.indexOf(text);
+    while (hit >= 0 && hit < this.bytes.length) {
+      paths.add(this.pathAt(this.recordAround(hit)));
+      hit = this.bytes.indexOf(text, this.next(hit));
+    }
+    return [...paths];
+  }
+
+  /** The start of the first record whose path does not sort before this one. */
+  private seek(path: string): number {
+    const wanted = Buffer.from(`${path}\0`);
+    let low = 0;
+    let high = this.bytes.length;
+    while (low < high) {
+      const start = this.recordAround((low + high) >>> 1);
+      const from = this.pathStart(start);
+      let same = 0;
+      while (wanted[same] !== NUL && wanted[same] === this.bytes[from + same]) same++;
+      if (this.bytes[from + same] < wanted[same]) low = this.next(from + same);
+      else high = start;
+    }
+    return low;
+  }
+
+  private recordAround(offset: number): number {
+    return offset === 0 ? 0 : this.bytes.lastIndexOf(NUL, offset - 1) + 1;
+  }
+
+  private next(offset: number): number {
+    return this.bytes.indexOf(NUL, offset) + 1;
+  }
+
+  private pathStart(start: number): number {
+    return this.bytes.indexOf(this.separator.charCodeAt(0), start) + 1;
+  }
+
+  /** Past the last record comes a NUL, which no path equals or starts with. */
+  private pathAt(start: number): string {
+    if (start >= this.bytes.length) return '\0';
+    return this.bytes.toString('utf8', this.pathStart(start), this.next(start) - 1);
+  }
+}
+
+export const NO_PATHS = new Listing(Buffer.alloc(0));

@@ -1,0 +1,29 @@
+import { posix } from 'node:path';
+
+// Paths in a repository are relative to its root, with `/` on every system. The root is ''.
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(path.lastIndexOf('/'), 0));
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** Leaves `.` and `..` in, as only a snapshot knows where they lead after a link. */
+export function within(folder: string, path: string): string {
+  return folder === '' ? path : `${folder}/${path}`;
+}
+
+export function tidy(path: string): string {
+  return posix.normalize(path).replace(/^\.$|^\.\/$|\/$/, '');
+}
+
+export function relativeTo(folder: string, path: string): string {
+  return posix.relative(`/${folder}`, `/${path}`);
+}
+
+/** The root, then each folder down to this one. */
+export function foldersDownTo(folder: string): string[] {
+  return folder === '' ? [''] : [...foldersDownTo(folderOf(folder)), folder];
+}

@@ -1,0 +1,37 @@
+import { folderOf, within } from './paths';
+import type { Entry, Snapshot } from './snapshot';
+
+export type Resolution =
+  | { kind: 'found'; path: string; entry: Entry }
+  /** `path` is where it would be. */
+  | { kind: 'missing'; path: string }
+  | { kind: 'outside' | 'submodule' | 'loop' };
+
+/** Linux gives up after as many. */
+const MAX_LINKS = 40;
+const MAX_PATH_LENGTH = 4096;
+
+/** Follows a path through links, one name at a time, and never out of the tree or into `.git`. */
+export function resolve(snapshot: Snapshot, path: string): Resolution {
+  if (path.length > MAX_PATH_LENGTH) return { kind: 'outside' };
+  const ahead = path.split('/').reverse();
+  let here = '';
+  let links = 0;
+  for (let name = ahead.pop(); name !== undefined; name = ahead.pop()) {
+    if (name === '' || name === '.') continue;
+    if ((name === '..' && here === '') || name.toLowerCase() === '.git') return { kind: 'outside' };
+    const next = name === '..' ? folderOf(here) : within(here, name);
+    const kind = snapshot.entry(next)?.kind;
+    if (kind === 'submodule' && ahead.some(Boolean)) return { kind };
+    if (kind !== 'link') {
+      here = next;
+      continue;
+    }
+    const target = String(snapshot.read(next));
+    if (++links > MAX_LINKS) return { kind: 'loop' };
+    if (/^(?:\/|\\|[a-z]:)/i.test(target) || target.length > MAX_PATH_LENGTH) return { kind: 'outside' };
+    ahead.push(...target.split('/').reverse());
+  }
+  const entry = snapshot.entry(here);
+  return entry ? { kind: 'found', path: here, entry } : { kind: 'missing', path: here };
+}

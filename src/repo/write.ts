@@ -1,0 +1,35 @@
+import { chmodSync, lstatSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { err, ok, type Result } from 'neverthrow';
+import type { Failure } from '../failure';
+import type { Edit } from '../finding';
+
+/**
+ * Writes every file in full beside its place before it renames any. So a full disk or a kill leaves
+ * each file old or new, and a link is replaced and never written through.
+ */
+export function writeFiles(folder: string, edits: readonly Edit[]): Result<void, Failure> {
+  const staged: { path: string; temporary: string; final: string }[] = [];
+  let current = folder;
+  try {
+    for (const { path, content } of edits) {
+      current = path;
+      const final = join(folder, path);
+      const temporary = join(dirname(final), `.${basename(final)}.harness-doctor-${process.pid}`);
+      const old = lstatSync(final, { throwIfNoEntry: false });
+      mkdirSync(dirname(final), { recursive: true });
+      staged.push({ path, temporary, final });
+      rmSync(temporary, { force: true });
+      writeFileSync(temporary, content, { flag: 'wx', flush: true });
+      if (old?.isFile()) chmodSync(temporary, old.mode);
+    }
+    for (const { path, temporary, final } of staged) {
+      current = path;
+      renameSync(temporary, final);
+    }
+    return ok();
+  } catch (cause) {
+    for (const { temporary } of staged) rmSync(temporary, { force: true });
+    return err({ kind: 'cannot-write', path: current, cause });
+  }
+}

@@ -1,0 +1,21 @@
+const TOKENS = [
+  { kind: 'GitLab token', prefix: 'gl(?:pat|dt|cbt|oas)-', body: '[\\w-]{20,}(?:\\.[\\w-]+)*' },
+  { kind: 'GitHub token', prefix: 'gh[pousr]_', body: '[A-Za-z0-9]{36,}' },
+  { kind: 'GitHub token', prefix: 'github_pat_', body: '\\w{50,}' },
+  { kind: 'Anthropic key', prefix: 'sk-ant-', body: '[\\w-]{32,}' },
+  { kind: 'OpenAI key', prefix: 'sk-proj-', body: '[\\w-]{32,}' },
+];
+
+// A key's lines may be quoted, or joined by `\n` in JSON.
+const KEY_GAP = String.raw`(?:[\s>"',]|\\[nr]|(?:Proc-Type|DEK-Info|Version|Comment):.{0,80}[\r\n]){0,200}`;
+const PRIVATE_KEY = String.raw`(-----BEGIN [A-Z ]{0,30}PRIVATE KEY(?: BLOCK)?-----${KEY_GAP})([A-Za-z0-9+/]{32}[A-Za-z0-9+/=\s\\>"',]*)`;
+
+/** Hides more than the safety check reports: a placeholder hidden by mistake costs nothing. */
+export function redact(text: string): string {
+  return text
+    .replace(ANY_TOKEN, '$1[redacted]')
+    .replace(ANY_KEY, (_, head: string, body: string) => head + body.replace(/[\w+/=]+/g, '[redacted]'));
+}
+
+const ANY_TOKEN = new RegExp(`(${TOKENS.map(({ prefix }) => prefix).join('|')})[\\w.-]{15,}[\\w-]`, 'g');
+const ANY_KEY = new RegExp(PRIVATE_KEY, 'g');

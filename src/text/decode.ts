@@ -1,0 +1,52 @@
+import { isUtf8 } from 'node:buffer';
+import { weakMemo } from '../memo';
+
+export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'latin1';
+
+export interface Decoded {
+  /** Without the byte-order mark. */
+  text: string;
+  encoding: Encoding;
+  hasBom: boolean;
+}
+
+const BOM = '\uFEFF';
+
+/** Reads text as editors save it. Any legacy code page passes as Latin-1, which keeps every byte. */
+export const decode = weakMemo((bytes: Buffer): Decoded => {
+  const encoding = encodingOf(bytes);
+  const text =
+    encoding === 'utf-16be'
+      ? new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes)
+      : bytes.toString(encoding);
+  const hasBom = text.startsWith(BOM);
+  return { text: hasBom ? text.slice(1) : text, encoding, hasBom };
+});
+
+export function encode({ text, encoding, hasBom }: Decoded): Buffer {
+  const whole = hasBom ? BOM + text : text;
+  return encoding === 'utf-16be' ? Buffer.from(whole, 'utf-16le').swap16() : Buffer.from(whole, encoding);
+}
+
+function encodingOf(bytes: Buffer): Encoding {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
+  return isUtf8(bytes) ? 'utf-8' : 'latin1';
+}
+
+export function splitLines(text: string): string[] {
+  return text.split(/\r\n|\r|\n/);
+}
+
+export const linesOf = weakMemo((bytes: Buffer): string[] => splitLines(decode(bytes).text));
+
+export function lineEndingOf(text: string): string {
+  return text.includes('\r\n') ? '\r\n' : '\n';
+}
+
+/** The numbers, from 0, of the lines that are nowhere in the other file. Blank lines do not count. */
+export function linesOnlyIn(content: Buffer, other: Buffer): number[] {
+  const kept = new Set(linesOf(other));
+  return linesOf(content).flatMap((line, index) => (line.trim() === '' || kept.has(line) ? [] : index));
+}
