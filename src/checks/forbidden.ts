@@ -1,0 +1,46 @@
+import type { Fault } from '../finding';
+import type { Listing } from '../repo/listing';
+import { nameOf, within } from '../repo/paths';
+import { resolve } from '../repo/resolve';
+import type { Snapshot } from '../repo/snapshot';
+import { matcherOf, normalizeGlob } from '../text/globs';
+import { gitCommand } from '../text/words';
+import type { Subject } from './check';
+
+export function checkForbidden({ snapshot, policy }: Subject): Fault[] {
+  const { patterns, allow } = policy.forbidden;
+  const isForbidden = (path: string): boolean => matcherOf(patterns)(path) && !matcherOf(allow)(path);
+  const files = patterns.flatMap((pattern) => candidates(snapshot.tracked, pattern)).filter(isForbidden);
+
+  const folderNames = new Set(patterns.flatMap((pattern) => pattern.split('/')));
+  const links = snapshot.tracked
+    .links()
+    .filter((link) => folderNames.has(nameOf(link)) && pathsThrough(snapshot, link).some(isForbidden));
+
+  return [...new Set([...files, ...links])].sort().map((path) => ({
+    rule: 'forbidden/tracked',
+    path,
+    line: 1,
+    message: `Forbidden file tracked by git: ${path}`,
+    help: `Run \`${gitCommand('rm --cached', path)}\`. Your copy stays, but teammates lose theirs when they pull, so tell them first.`,
+  }));
+}
+
+/** Narrows the listing by the pattern's plain text, so that the glob sees a few paths and not all. */
+function candidates(tracked: Listing, pattern: string): string[] {
+  const glob = normalizeGlob(pattern);
+  const plain = glob.split(/\/?(?:\{.*\}|\[.*\]|\\.|[*?]+)\/?/);
+  if (plain[0] !== '') return tracked.startingWith(plain[0]);
+  return tracked.containing(plain.reduce((longest, part) => (part.length > longest.length ? part : longest)));
+}
+
+/** What a tool finds through a link to a folder. The link stands for the folder even while that is empty. */
+function pathsThrough(snapshot: Snapshot, link: string): string[] {
+  const target = resolve(snapshot, link);
+  const prefix = target.kind === 'found' ? within(target.path, '') : undefined;
+  const inside =
+    prefix === undefined
+      ? []
+      : snapshot.tracked.startingWith(prefix).map((path) => path.slice(prefix.length));
+  return (inside.length > 0 ? inside : ['any']).map((path) => `${link}/${path}`);
+}

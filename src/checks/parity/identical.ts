@@ -1,0 +1,80 @@
+import type { Fault } from '../../finding';
+import { type Document, open } from '../../instructions/files';
+import { whyNotCopy } from '../../instructions/substance';
+import { obstacle } from '../../repo/obstacle';
+import { nameOf } from '../../repo/paths';
+import { resolve } from '../../repo/resolve';
+import type { Snapshot } from '../../repo/snapshot';
+import { linesOnlyIn } from '../../text/decode';
+import { count } from '../../text/words';
+import type { Subject } from '../check';
+import { firstDifference } from './difference';
+import { type Family, faultIn, nameIn, refusal, type Remedy } from './family';
+import { whyBroken } from './symlinks';
+
+/** AGENTS.md and each mirror are regular files with the same bytes. */
+export function checkIdentical({ snapshot }: Subject, family: Family): Fault[] {
+  const paths = [family.source, ...family.mirrors];
+  const readable = paths.flatMap((path) => open(snapshot, path, paths) ?? []);
+  const links = paths.filter((path) => snapshot.entry(path)?.kind === 'link');
+  if (links.length > 0) {
+    return links.map((path) =>
+      faultIn(family, 'parity/symlink', path, {
+        says: 'is a symlink (must be a regular file)',
+        ...replaceLink(snapshot, path, readable),
+      }),
+    );
+  }
+
+  const [first] = readable;
+  const missing = (path: string): Fault =>
+    faultIn(family, 'parity/missing', path, {
+      says: `not found (${nameIn(family, first.path)} exists)`,
+      at: first.path,
+      ...copy(snapshot, first, path),
+    });
+  if (first.path !== family.source) return [missing(family.source)];
+
+  return family.mirrors.flatMap((path) => {
+    const mirror = readable.find((document) => document.path === path);
+    if (!mirror) return missing(path);
+    if (mirror.content.equals(first.content)) return [];
+    const { line, only } = firstDifference(first.content, mirror.content);
+    return faultIn(family, 'parity/differs', path, {
+      says: `differs from ${nameOf(first.path)}${only && ` only in ${only}`}`,
+      line,
+      ...copy(snapshot, first, path, linesOnlyIn(mirror.content, first.content).length),
+    });
+  });
+}
+
+function copy(snapshot: Snapshot, from: Document, path: string, dropped = 0): Remedy {
+  const blocked = obstacle(snapshot, path);
+  if (blocked) return { help: `Not repaired, because ${blocked}` };
+  const reason = whyNotCopy(from.content, nameOf(from.real));
+  if (reason) return refusal(reason, 'Put the instructions in AGENTS.md, then copy it.');
+  const caution =
+    dropped > 0
+      ? ` That drops ${count(dropped, 'line')} that only ${nameOf(path)} has, so move over what you need first.`
+      : '';
+  return {
+    help: `Copy ${from.real} to ${path}, or run \`harness-doctor --fix\`.${caution}`,
+    repair: { edits: [{ path, content: from.content }], done: `Copied ${from.real} to ${path}.` },
+  };
+}
+
+function replaceLink(snapshot: Snapshot, path: string, readable: Document[]): Remedy {
+  const dangles = ['missing', 'loop'].includes(resolve(snapshot, path).kind);
+  const from = readable.find((document) => dangles || document.path === path);
+  const instead = 'Replace the link with a regular file that holds the instructions.';
+  if (!from) return refusal(whyBroken(snapshot, path), instead);
+  const reason = whyNotCopy(from.content, nameOf(from.real));
+  if (reason) return refusal(reason, instead);
+  return {
+    help: `Replace the link with a copy of ${from.real}, or run \`harness-doctor --fix\`.`,
+    repair: {
+      edits: [{ path, content: from.content }],
+      done: `Replaced the link ${path} with a copy of ${from.real}.`,
+    },
+  };
+}

@@ -1,0 +1,52 @@
+import type { Fault } from '../finding';
+import { type Document, sourceDocuments } from '../instructions/files';
+import { type Reference, referencesIn } from '../instructions/references';
+import { folderOf, tidy, within } from '../repo/paths';
+import { resolve } from '../repo/resolve';
+import type { Snapshot } from '../repo/snapshot';
+import { linesOf } from '../text/decode';
+import { gitCommand } from '../text/words';
+import type { Subject } from './check';
+import { adviser } from './suggest';
+
+export function checkReferences({ snapshot, policy }: Subject): Fault[] {
+  const advise = adviser(snapshot);
+
+  function judge(document: Document, reference: Reference): Fault[] {
+    const folder = folderOf(document.path);
+    if (startsWithDomain(snapshot, folder, reference.written)) return [];
+    // The author of a linked file wrote its paths from where the file really is.
+    const targets = [folder, folderOf(document.real)].flatMap((from) =>
+      reference.readings.map((reading) => resolve(snapshot, within(from, reading))),
+    );
+    const found = targets.filter((target) => target.kind === 'found');
+    const at = { path: document.real, line: reference.line, subject: reference.written };
+
+    if (found.some(({ entry }) => entry.status === 'tracked')) return [];
+    if (found.length > 0) {
+      const message = `${found[0].path} is not tracked, so it will be missing for everyone else`;
+      return [
+        {
+          rule: 'references/untracked',
+          ...at,
+          message,
+          help: `Run \`${gitCommand('add --force', found[0].path)}\`.`,
+        },
+      ];
+    }
+    // What lies outside the tree or in a submodule cannot be shown to be missing.
+    if (targets.some(({ kind }) => kind === 'outside' || kind === 'submodule')) return [];
+    const message = `${tidy(within(folder, reference.readings[0]))} does not exist`;
+    return [{ rule: 'references/missing', ...at, message, help: advise(folder, reference.readings[0]) }];
+  }
+
+  return sourceDocuments(snapshot, policy).flatMap((document) =>
+    referencesIn(linesOf(document.content)).flatMap((reference) => judge(document, reference)),
+  );
+}
+
+/** As in `example.com/docs/.ai/x`, unless a folder has that name. */
+function startsWithDomain(snapshot: Snapshot, folder: string, path: string): boolean {
+  const [first] = path.split('/', 1);
+  return /^\w.*\.[a-z]{2,}(?::|$)/.test(first) && !snapshot.entry(within(folder, first));
+}

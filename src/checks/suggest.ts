@@ -1,0 +1,30 @@
+import { folderOf, nameOf, relativeTo, tidy, within } from '../repo/paths';
+import { resolve } from '../repo/resolve';
+import type { Snapshot } from '../repo/snapshot';
+import { nearest } from '../text/nearest';
+
+/** A search for a near match reads whole folders, so a flood of faults gets only so many. */
+const MAX_SEARCHES = 200;
+
+/** Makes the remedy for each path, written in a file in `folder`, that leads nowhere. */
+export function adviser(snapshot: Snapshot): (folder: string, written: string) => string {
+  let searches = 0;
+  return (folder, written) => {
+    const fromRoot = written.replace(/^(?:\.{0,2}\/)+/, '');
+    if (fromRoot !== '' && resolve(snapshot, fromRoot).kind === 'found') {
+      return `That path starts at the root; from here, write \`${relativeTo(folder, fromRoot)}\`.`;
+    }
+    const wanted = tidy(written.startsWith('/') ? fromRoot : within(folder, written));
+    const match = searches++ < MAX_SEARCHES ? nearMatch(snapshot, wanted) : undefined;
+    return match ? `Did you mean \`${relativeTo(folder, match)}\`?` : 'Correct the path, or add the file.';
+  };
+}
+
+function nearMatch(snapshot: Snapshot, path: string): string | undefined {
+  if (path === '' || snapshot.entry(path)) return path;
+  const folder = nearMatch(snapshot, folderOf(path));
+  if (folder === undefined) return undefined;
+  const slips = Math.min(4, Math.ceil(nameOf(path).replace(/\.\w+$/, '').length / 2));
+  const name = nearest(nameOf(path), snapshot.children(folder), slips);
+  return name && within(folder, name);
+}
