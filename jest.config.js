@@ -2,7 +2,7 @@ export default {
   testMatch: ['<rootDir>/__tests__/**/*.test.ts'],
   modulePathIgnorePatterns: ['<rootDir>/dist'],
   extensionsToTreatAsEsm: ['.ts'],
-  transform: { '\\.ts$': ['ts-jest', { useESM: true, tsconfig: { module: 'esnext' } }] },
+  transform: { '\\.ts$': ['ts-jest', { useESM: true, tsconfig: { module: 'esnext', esModuleInterop: true } }] },
   // Tests start real git processes, which a loaded machine slows many times over.
   testTimeout: 120_000,
   collectCoverageFrom: ['src/**/*.ts', '!src/cli.ts', '!src/action.ts'],

@@ -1,0 +1,67 @@
+// Builds dist/ from src/. `node scripts/bundle.js DIR` builds somewhere else.
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { build, transform } from 'esbuild';
+
+const folder = process.argv[2] ?? 'dist';
+
+// @actions/core imports an HTTP client and a process runner for features that the action does not use.
+const withoutUnusedToolkit = {
+  name: 'without-unused-toolkit',
+  setup(bundler) {
+    bundler.onResolve({ filter: /\/(?:oidc-utils|platform)\.js$/ }, ({ importer, resolveDir, path }) =>
+      /@actions.core/.test(importer) ? { path: join(resolveDir, path), sideEffects: false } : undefined,
+    );
+  },
+};
+
+const { outputFiles, metafile } = await build({
+  entryPoints: ['src/cli.ts', 'src/action.ts'],
+  outdir: folder,
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  mainFields: ['module', 'main'],
+  target: 'node20.19',
+  legalComments: 'none',
+  minify: true,
+  metafile: true,
+  write: false,
+  plugins: [withoutUnusedToolkit],
+});
+
+// esbuild splits only ES modules, but Node starts CommonJS sooner, so each chunk is converted.
+const files = new Map([['package.json', '{ "type": "commonjs" }\n']]);
+for (const { path, text } of outputFiles) {
+  const { code } = await transform(text, {
+    format: 'cjs',
+    target: 'node20.19',
+    supported: { 'dynamic-import': false },
+    minify: true,
+    lineLimit: 500,
+  });
+  files.set(basename(path), code);
+}
+files.set('THIRD-PARTY-NOTICES.txt', notices());
+// The GitLab component downloads what this lists: a job token may read files, but not list a folder.
+files.set('files.json', `${JSON.stringify([...files.keys()].sort(), null, 2)}\n`);
+
+rmSync(folder, { recursive: true, force: true });
+mkdirSync(folder, { recursive: true });
+for (const [name, text] of files) {
+  writeFileSync(join(folder, name), text, { mode: name === 'cli.js' ? 0o755 : 0o644 });
+}
+
+function notices() {
+  const bundled = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
+  const packages = bundled.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []);
+  const entries = [...new Set(packages)].map((path) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(path, 'package.json'), 'utf8'));
+    const texts = readdirSync(path)
+      .filter((file) => /^(?:licen[cs]e|copying|notice)/i.test(file))
+      .map((file) => readFileSync(join(path, file), 'utf8').replaceAll('\r', '').trim());
+    return [`${name} ${version} (${license})`, ...texts].join('\n\n');
+  });
+  return `${[...new Set(entries)].sort().join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
+}

@@ -1,0 +1,60 @@
+import { err, ok, type Result } from 'neverthrow';
+import type { Failure } from '../failure';
+import {
+  type Command,
+  COMMANDS,
+  flagOf,
+  type Option,
+  optionFrom,
+  type OptionName,
+  OPTIONS,
+  type Options,
+} from './options';
+
+export interface Call {
+  command: Command | 'help' | 'version';
+  options: Options;
+}
+
+const NAMES = Object.keys(OPTIONS) as OptionName[];
+
+export function parseArguments(argv: readonly string[]): Result<Call, Failure> {
+  if (argv.includes('--help') || argv.includes('-h')) return ok({ command: 'help', options: {} });
+  if (argv.includes('--version')) return ok({ command: 'version', options: {} });
+
+  const words = [...argv];
+  const options: Options = {};
+  let command: Command | undefined;
+  for (let word = words.shift(); word !== undefined; word = words.shift()) {
+    if (!command && Object.hasOwn(COMMANDS, word)) {
+      command = word as Command;
+      continue;
+    }
+    const option = readOption(word, words);
+    if (option.isErr()) return err(option.error);
+    Object.assign(options, option.value);
+  }
+  return callOf(command ?? 'check', options);
+}
+
+/** Takes the option's value off `rest`, unless it came after a `=`. */
+function readOption(word: string, rest: string[]): Result<Options, Failure> {
+  const [flag, inline] = word.split(/=(.*)/s) as [string, string?];
+  const name = NAMES.find((each) => flagOf(each) === flag);
+  if (!name) return usage(`Unknown option: ${word}`);
+  if (!('value' in OPTIONS[name])) return optionFrom(name, flag, inline ?? 'true');
+  const text = inline ?? (rest.at(0)?.startsWith('--') ? undefined : rest.shift());
+  return text ? optionFrom(name, flag, text) : usage(`${flag} needs a value`);
+}
+
+function callOf(command: Command, options: Options): Result<Call, Failure> {
+  const foreign = NAMES.find(
+    (name) => name in options && !(OPTIONS[name] as Option).commands.includes(command),
+  );
+  if (!foreign) return ok({ command, options });
+  return usage(`Unknown option: ${flagOf(foreign)} (it belongs to: ${OPTIONS[foreign].commands.join(', ')})`);
+}
+
+function usage(problem: string): Result<never, Failure> {
+  return err({ kind: 'usage', problem });
+}

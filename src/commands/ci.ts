@@ -1,0 +1,19 @@
+import { resolve } from 'node:path';
+import { ok, type ResultAsync } from 'neverthrow';
+import type { Failure } from '../failure';
+import type { Host } from '../host';
+import { runJob } from './job';
+import type { Options } from './options';
+
+/** `harness-doctor ci`: the GitLab job. GitLab takes all it shows from the report files. */
+export function runCi(options: Options, host: Host): ResultAsync<number, Failure> {
+  const { CI_PROJECT_URL, CI_COMMIT_SHA, HARNESS_DOCTOR_MANUAL } = host.env;
+  return runJob(options, host, {
+    links: {
+      manual: HARNESS_DOCTOR_MANUAL ?? host.manual,
+      files: CI_PROJECT_URL && CI_COMMIT_SHA && `${CI_PROJECT_URL}/-/blob/${CI_COMMIT_SHA}`,
+    },
+    reportDir: resolve(host.cwd, options['report-dir'] ?? 'harness-doctor-report'),
+    publish: () => ok(),
+  });
+}

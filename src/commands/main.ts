@@ -1,0 +1,43 @@
+import { okAsync, ResultAsync } from 'neverthrow';
+import { explain, type Failure } from '../failure';
+import type { Host } from '../host';
+import { printableLines } from '../reports/escape';
+import { redact } from '../text/credentials';
+import { VERSION } from '../version';
+import { type Call, parseArguments } from './arguments';
+import { runCheck } from './check';
+import { helpText } from './help';
+
+export function main(argv: readonly string[], host: Host): Promise<number> {
+  return parseArguments(argv)
+    .asyncAndThen((call) => dispatch(call, host))
+    .match(
+      (exitCode) => exitCode,
+      (failure) => complain(failure, host),
+    );
+}
+
+/** Every command but the plain one is loaded on demand. */
+function dispatch({ command, options }: Call, host: Host): ResultAsync<number, Failure> {
+  switch (command) {
+    case 'help':
+      return print(helpText(), host);
+    case 'version':
+      return print(`${VERSION}\n`, host);
+    case 'check':
+      return runCheck(options, host);
+    case 'ci':
+      return ResultAsync.fromSafePromise(import('./ci')).andThen(({ runCi }) => runCi(options, host));
+  }
+}
+
+function print(text: string, host: Host): ResultAsync<number, never> {
+  host.stdout(text);
+  return okAsync(0);
+}
+
+function complain(failure: Failure, host: Host): number {
+  const isUsage = failure.kind === 'usage';
+  host.stderr(`${printableLines(redact(explain(failure)))}\n${isUsage ? `\n${helpText()}` : ''}`);
+  return isUsage ? 1 : 2;
+}

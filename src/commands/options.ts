@@ -1,0 +1,57 @@
+import { err, ok, type Result } from 'neverthrow';
+import type { Failure } from '../failure';
+
+export const COMMANDS = {
+  check: 'run every check of the policy (the default)',
+  ci: 'the same as a GitLab job, with report files',
+};
+
+export type Command = keyof typeof COMMANDS;
+
+export interface Option {
+  /** A name for any text, or the words to choose from. An option without a value is a switch. */
+  value?: string | readonly string[];
+  commands: readonly Command[];
+  help: string;
+}
+
+/** The flags of the command line, and under the same names the inputs of the action. */
+export const OPTIONS = {
+  path: { value: 'DIR', commands: ['check', 'ci'], help: 'work on the repository around this folder' },
+  fix: { commands: ['check', 'ci'], help: 'repair what can be repaired, and report the rest' },
+  'dry-run': { commands: ['check', 'ci'], help: 'show what would be written or sent, and do neither' },
+  'fail-on': {
+    value: ['error', 'warning', 'never'],
+    commands: ['check', 'ci'],
+    help: 'the least severity that gives exit code 1 (default: error)',
+  },
+  format: {
+    value: ['text', 'json', 'sarif', 'codequality', 'junit', 'markdown'],
+    commands: ['check'],
+    help: 'the report to print (default: text)',
+  },
+  'report-dir': { value: 'DIR', commands: ['ci'], help: 'where the report files go' },
+} as const satisfies Record<string, Option>;
+
+export type OptionName = keyof typeof OPTIONS;
+
+type ValueOf<Spec> = Spec extends { value: readonly (infer Choice)[] }
+  ? Choice
+  : Spec extends { value: string }
+    ? string
+    : boolean;
+
+export type Options = { [Name in OptionName]?: ValueOf<(typeof OPTIONS)[Name]> };
+
+export function flagOf(name: string): string {
+  return name === 'path' ? '-C' : `--${name}`;
+}
+
+/** Checks one value as it was typed. `label` is what the person called the option. */
+export function optionFrom(name: OptionName, label: string, text: string): Result<Options, Failure> {
+  const { value = ['true', 'false'] }: Option = OPTIONS[name];
+  if (typeof value !== 'string' && !value.includes(text)) {
+    return err({ kind: 'usage', problem: `${label} takes ${value.join(', ')}; not "${text}"` });
+  }
+  return ok({ [name]: 'value' in OPTIONS[name] ? text : text === 'true' });
+}

@@ -1,0 +1,81 @@
+// Text from a repository stays text wherever it goes. All escaping is here.
+
+const UNPRINTABLE =
+  /[\p{Cc}\p{Cs}\u061C\u180E\u200B\u200E\u200F\u2028-\u202E\u2060-\u2069\uFEFF\uFFFE\uFFFF\u{E0000}-\u{E007F}]/gu;
+const NAMED: Partial<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\t' };
+
+function unicodeEscape(text: string): string {
+  return text.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+/** One line that starts no terminal escape and no workflow command, and hides nothing. */
+export function printable(text: string): string {
+  return text
+    .replace(UNPRINTABLE, (char) => NAMED[char] ?? unicodeEscape(char))
+    .replaceAll('##[', '##\\[')
+    .replace(/^(\s*)::/, '$1\\::');
+}
+
+export function printableLines(text: string): string {
+  return text.split(/\r?\n/).map(printable).join('\n');
+}
+
+/** Parses to the same value, and is safe in a log. */
+export function json(value: unknown): string {
+  const text = JSON.stringify(value, null, 2)
+    .replace(UNPRINTABLE, (char) => (char === '\n' ? char : unicodeEscape(char)))
+    .replaceAll('##[', '##\\u005b');
+  return `${text}\n`;
+}
+
+export function xml(text: string): string {
+  return printable(text).replace(/[<>&"']/g, (char) => `&#${char.charCodeAt(0)};`);
+}
+
+function longestRun(text: string): number {
+  return (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);
+}
+
+export function codeSpan(text: string): string {
+  const ticks = '`'.repeat(longestRun(text) + 1);
+  const gap = text.includes('`') ? ' ' : '';
+  return ticks + gap + printable(text) + gap + ticks;
+}
+
+export function codeBlock(text: string, language: string): string {
+  const fence = '`'.repeat(Math.max(3, longestRun(text) + 1));
+  // A line that starts with `/` is a command to GitLab, and not all its versions know long fences.
+  const body = printableLines(text.replace(/\n$/, '')).replace(/^(?=\/|```|>>>)/gm, ' ');
+  return `${fence}${language}\n${body}\n${fence}`;
+}
+
+const PLAIN_WORD = /^\(?(?:[\p{L}\p{N}]+(?:['-]\p{L}+)*|UTF-\d+)\)?[.,:;?]?$/u;
+
+/**
+ * A sentence for Markdown. Forges find mentions, references and links even behind a backslash,
+ * so every word that is not plain goes into a code span, where they do not.
+ */
+export function markdown(sentence: string): string {
+  return (sentence.match(/`[^`]+`[.,:;?]?(?= |$)|[^ ]+/g) ?? [])
+    .map((word) => {
+      if (PLAIN_WORD.test(word)) return word;
+      const [, opening, core, closing] = /^(\(?)([^]+?)(\)?[.,:;?]?)$/.exec(word) as RegExpExecArray;
+      return opening + codeSpan(core.replace(/^`([^`]+)`$/, '$1')) + closing;
+    })
+    .join(' ');
+}
+
+export function tableCell(markup: string): string {
+  // Doubled, a backslash of the text cannot cancel the one that guards the bar.
+  return markup.replace(/\\+\|?|\|/g, (run) => (run.endsWith('|') ? run.replace(/./g, '\\$&') : run));
+}
+
+export function urlPath(path: string): string {
+  return [...Buffer.from(path)]
+    .map((byte) =>
+      /[\w./-]/.test(String.fromCharCode(byte))
+        ? String.fromCharCode(byte)
+        : `%${byte.toString(16).toUpperCase().padStart(2, '0')}`,
+    )
+    .join('');
+}

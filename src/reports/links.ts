@@ -1,0 +1,12 @@
+import type { Rule } from '../policy/rules';
+
+export interface Links {
+  /** The manual's page on the rules. */
+  manual: string;
+  /** The checked commit's files on the forge; a path follows. */
+  files?: string;
+}
+
+export function ruleUrl({ manual }: Links, rule: Rule): string {
+  return `${manual}#${rule.replace('/', '')}`;
+}

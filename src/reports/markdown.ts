@@ -1,0 +1,109 @@
+import type { Outcome } from '../doctor/visit';
+import { type CheckResult, countOpen, type Finding, type Report, type Status } from '../finding';
+import { count } from '../text/words';
+import { codeBlock, codeSpan, markdown, urlPath } from './escape';
+import { type Links, ruleUrl } from './links';
+import { patchOf } from './patch';
+
+/** GitHub drops a larger job summary whole. */
+export const MAX_SUMMARY_BYTES = 1024 * 1024;
+/** Room for the headings, and for the notes that say what was cut. */
+const RESERVE = 2000;
+
+export const ICONS: Record<Status, string> = { OK: '✅', FAIL: '❌', FIXED: '🔧' };
+
+export function markdownReport(
+  { report, changes }: Outcome,
+  links: Links,
+  maxBytes = MAX_SUMMARY_BYTES,
+): string {
+  const head = [`## ${ICONS[report.status]} harness-doctor: ${headline(report)}`, table(report)].join('\n\n');
+  const room = maxBytes - Buffer.byteLength(head) - RESERVE;
+  const title = report.checks.some(({ findings }) => findings.some(({ fixed }) => fixed))
+    ? `The repair that was made to ${count(changes.length, 'file')}`
+    : `The repair that <code>harness-doctor --fix</code> makes to ${count(changes.length, 'file')}`;
+  const diff = changes.length > 0 ? foldedBlock(title, patchOf(changes), 'diff', room / 2) : '';
+  const findings = findingSections(report.checks, links, room - Buffer.byteLength(diff));
+  return `${[head, ...findings, diff].filter(Boolean).join('\n\n')}\n`;
+}
+
+function headline({ checks }: Report): string {
+  const fixed = checks.flatMap(({ findings }) => findings).filter((finding) => finding.fixed).length;
+  const totals = [
+    count(countOpen(checks, 'error'), 'error'),
+    count(countOpen(checks, 'warning'), 'warning'),
+    count(fixed, 'repair'),
+  ];
+  return totals.filter((total) => !total.startsWith('0')).join(', ') || 'all is well';
+}
+
+function table({ checks }: Report): string {
+  const rows = checks.map(
+    (check) =>
+      `| ${check.name} | ${ICONS[check.status]} ${check.status} | ${countOpen([check], 'error')} | ${countOpen([check], 'warning')} |`,
+  );
+  return ['| Check | Status | Errors | Warnings |', '| --- | --- | --: | --: |', ...rows].join('\n');
+}
+
+/** Each check gets a share of the room, and passes on what it does not need. */
+export function findingSections(checks: readonly CheckResult[], links: Links, maxBytes: number): string[] {
+  const withFindings = checks.filter(({ findings }) => findings.length > 0);
+  const sections = new Map<CheckResult, string>();
+  let room = maxBytes;
+  for (const check of withFindings.toSorted((a, b) => a.findings.length - b.findings.length)) {
+    const errorsFirst = check.findings.toSorted((a, b) => rank(a) - rank(b));
+    const items = fitting(
+      errorsFirst,
+      (finding) => item(finding, links),
+      room / (withFindings.length - sections.size),
+    );
+    const cut = check.findings.length - items.length;
+    const note =
+      cut > 0 ? [`- Cut to fit: ${count(cut, 'more finding')}. The JSON report has them all.`] : [];
+    const section = [`### ${check.name}\n`, ...items, ...note].join('\n');
+    sections.set(check, section);
+    room -= Buffer.byteLength(section);
+  }
+  return withFindings.map((check) => sections.get(check) as string);
+}
+
+function rank({ fixed, severity }: Finding): number {
+  return fixed ? 2 : Number(severity === 'warning');
+}
+
+function item(finding: Finding, links: Links): string {
+  const { rule, path, line, message, help } = finding;
+  const place = codeSpan(`${path}:${line}`);
+  const linked = links.files ? `[${place}](${links.files}/${urlPath(path)}?plain=1#L${line})` : place;
+  const icon = [ICONS.FAIL, '⚠️', ICONS.FIXED][rank(finding)];
+  return `- ${icon} ${linked}: ${markdown(message)}<br>${markdown(help)} ([${rule}](${ruleUrl(links, rule)}))`;
+}
+
+/** As many of the first values as fit, one a line. */
+export function fitting<Value>(
+  values: readonly Value[],
+  render: (value: Value) => string,
+  maxBytes: number,
+): string[] {
+  const lines: string[] = [];
+  let room = maxBytes;
+  for (const value of values) {
+    const line = render(value);
+    room -= Buffer.byteLength(line) + 1;
+    if (room < 0) break;
+    lines.push(line);
+  }
+  return lines;
+}
+
+export function foldedBlock(title: string, text: string, language: string, maxBytes: number): string {
+  let shown = text.slice(0, maxBytes);
+  // Escapes and fences add bytes, so measure the block as it will be sent.
+  while (shown && Buffer.byteLength(codeBlock(shown, language)) > maxBytes)
+    shown = shown.slice(0, shown.length * 0.8);
+  const body =
+    shown === text
+      ? codeBlock(text, language)
+      : `${codeBlock(shown.slice(0, shown.lastIndexOf('\n') + 1), language)}\n\nCut to fit. \`harness-doctor --fix --dry-run\` prints it all.`;
+  return `<details><summary>${title}</summary>\n\n${body}\n\n</details>`;
+}
