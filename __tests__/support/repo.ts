@@ -1,0 +1,118 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { afterAll } from '@jest/globals';
+
+/** Text or bytes, a link, or nothing to delete the path. */
+export type Files = Record<string, string | Buffer | { link: string } | undefined>;
+
+const sandbox = fs.realpathSync.native(fs.mkdtempSync(join(tmpdir(), 'harness-doctor-test-')));
+afterAll(() => fs.rmSync(sandbox, { recursive: true, force: true }));
+
+/** Keeps the settings of whoever runs the tests out of them. */
+export const ENV = {
+  PATH: process.env.PATH,
+  SYSTEMROOT: process.env.SYSTEMROOT,
+  HOME: sandbox,
+  GIT_CONFIG_NOSYSTEM: '1',
+  GIT_AUTHOR_NAME: 'maintainer',
+  GIT_AUTHOR_EMAIL: 'maintainer@example.test',
+  GIT_COMMITTER_NAME: 'maintainer',
+  GIT_COMMITTER_EMAIL: 'maintainer@example.test',
+};
+
+export const IGNORES = 'AGENTS.local.md\nCLAUDE.local.md\n.ai/*\n';
+export const RULES = '# Rules\n\nRun the tests.\n';
+
+export function pair(text: string | Buffer, folder = '') {
+  return { [`${folder}AGENTS.md`]: text, [`${folder}CLAUDE.md`]: text };
+}
+
+export const SOUND = { ...pair(RULES), '.gitignore': IGNORES };
+
+export function scratch() {
+  return fs.mkdtempSync(join(sandbox, 'folder-'));
+}
+
+export class Repo {
+  constructor(readonly root: string) {}
+
+  git(...args: string[]) {
+    return execFileSync('git', args, { cwd: this.root, env: ENV, encoding: 'utf8', stdio: 'pipe' }).trimEnd();
+  }
+
+  path(path: string) {
+    return join(this.root, path);
+  }
+
+  write(files: Files) {
+    for (const [path, content] of Object.entries(files)) {
+      const at = this.path(path);
+      fs.rmSync(at, { recursive: true, force: true });
+      if (content === undefined) continue;
+      fs.mkdirSync(dirname(at), { recursive: true });
+      if (typeof content === 'object' && 'link' in content) fs.symlinkSync(content.link, at);
+      else fs.writeFileSync(at, content);
+    }
+    return this;
+  }
+
+  /** Commits all of the work tree, ignored files too. */
+  commit(files: Files = {}) {
+    this.write(files).git('add', '--all', '--force');
+    this.git('commit', '--quiet', '--allow-empty', '--message', 'Change');
+    return this;
+  }
+
+  head() {
+    return this.git('rev-parse', 'HEAD');
+  }
+
+  read(path: string) {
+    return fs.readFileSync(this.path(path), 'utf8');
+  }
+
+  has(path: string) {
+    return fs.lstatSync(this.path(path), { throwIfNoEntry: false }) !== undefined;
+  }
+
+  /** Every file and link outside `.git`, to compare before and after. */
+  contents(folder = ''): Record<string, string> {
+    const entries = fs.readdirSync(this.path(folder), { withFileTypes: true }).flatMap((entry) => {
+      const path = folder + entry.name;
+      if (path === '.git') return [];
+      if (entry.isDirectory()) return Object.entries(this.contents(`${path}/`));
+      const at = this.path(path);
+      return [[path, entry.isSymbolicLink() ? `-> ${fs.readlinkSync(at)}` : fs.readFileSync(at, 'latin1')]];
+    });
+    return Object.fromEntries(entries);
+  }
+}
+
+export function emptyRepo(...flags: string[]) {
+  const made = new Repo(scratch());
+  made.git('init', '--quiet', '--initial-branch=main', '--template=', ...flags);
+  return made;
+}
+
+/** A repository with one commit. */
+export function repo(files: Files) {
+  return emptyRepo().commit(files);
+}
+
+/** The same, sound but for these files. */
+export function soundRepo(files: Files = {}) {
+  return repo({ ...SOUND, ...files });
+}
+
+export function cloneOf(origin: string, ...flags: string[]) {
+  const clone = new Repo(scratch());
+  clone.git('clone', '--quiet', '--no-local', '--template=', ...flags, origin, '.');
+  return clone;
+}
+
+export function utf16(text: string, order: 'le' | 'be' = 'le') {
+  const bytes = Buffer.from(`\uFEFF${text}`, 'utf16le');
+  return order === 'le' ? bytes : bytes.swap16();
+}
