@@ -15,6 +15,22 @@ inputs:
     default: error
   report-dir:
     description: Where the report files go, from the workspace. By default a new temporary folder.
+  token:
+    description: The token for the bot, and for fetching a commit that the clone lacks.
+    default: ${{ github.token }}
+  fix-request:
+    description: 'Keep one pull request with the repairs. Needs `contents: write` and `pull-requests: write`.'
+    default: 'false'
+  fix-branch:
+    description: The branch of that request. By default `harness-doctor/fix/<target branch>`.
+  labels:
+    description: Labels for the request and the issue, separated by commas or lines.
+  comment:
+    description: 'Keep one comment on the pull request. Needs `pull-requests: write`.'
+    default: 'false'
+  issue:
+    description: 'Keep one tracking issue, and close it when all is well. Needs `issues: write`.'
+    default: 'false'
   dry-run:
     description: Show what would be written or sent, and do neither.
     default: 'false'
@@ -28,6 +44,8 @@ outputs:
     description: The number of warnings that are left.
   report-dir:
     description: The folder with report.json, report.sarif, codequality.json, junit.xml and summary.md.
+  fix-request-url:
+    description: The address of the open fix-up request, if there is one.
 
 runs:
   using: node24

@@ -4,7 +4,10 @@ export default {
   extensionsToTreatAsEsm: ['.ts'],
   transform: { '\\.ts$': ['ts-jest', { useESM: true, tsconfig: { module: 'esnext', esModuleInterop: true } }] },
   // Tests start real git processes, which a loaded machine slows many times over.
-  testTimeout: 120_000,
+  testTimeout: 300_000,
+  maxWorkers: '100%',
+  // Starting a process takes longer the more memory its parent holds.
+  workerIdleMemoryLimit: '300MB',
   collectCoverageFrom: ['src/**/*.ts', '!src/cli.ts', '!src/action.ts'],
   coverageReporters: [['text', { skipFull: true }], 'text-summary'],
   coverageThreshold: { global: { lines: 100, branches: 100, functions: 100, statements: 100 } },

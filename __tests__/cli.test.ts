@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import fs from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
-import { hostOf } from '../src/host';
+import { start } from '../src/commands/start';
 import { doctor, report } from './support/doctor';
 import { IGNORES, repo, RULES, scratch, soundRepo } from './support/repo';
 
@@ -83,19 +83,41 @@ describe('the command line', () => {
   });
 });
 
-test('the host shrugs off a closed pipe, and no other error of its streams', () => {
-  const written: string[] = [];
-  const stream = Object.assign(new EventEmitter(), { write: (text: string) => written.push(text) });
-  const host = hostOf({
-    argv: ['node', 'src/cli.ts'],
-    cwd: () => '.',
-    stdout: stream,
-    stderr: stream,
-  } as never);
-  host.stdout('out');
-  host.stderr('err');
-  expect([written, stream.listenerCount('error')]).toEqual([['out', 'err'], 1]);
-  expect(host.manual).toMatch(/^file:.*\/docs\/checks.md$/);
-  expect(() => stream.emit('error', { code: 'EPIPE' })).not.toThrow();
-  expect(() => stream.emit('error', new Error('full'))).toThrow('full');
+describe('the process', () => {
+  function fakeProcess() {
+    const written: string[] = [];
+    const stream = Object.assign(new EventEmitter(), { write: (text: string) => written.push(text) });
+    return {
+      argv: ['node', 'src/cli.ts'],
+      cwd: () => '.',
+      stdout: stream,
+      stderr: stream,
+      exitCode: -1,
+      written,
+    };
+  }
+
+  test('shrugs off a closed pipe, and no other error of its streams', async () => {
+    const fake = fakeProcess();
+    await start(fake as never, async (host) => {
+      host.stdout(host.manual);
+      host.stderr('err');
+      return 1;
+    });
+    expect(fake).toMatchObject({
+      exitCode: 1,
+      written: [expect.stringMatching(/^file:.*\/docs\/checks.md$/), 'err'],
+    });
+    expect(() => fake.stdout.emit('error', { code: 'EPIPE' })).not.toThrow();
+    expect(() => fake.stdout.emit('error', new Error('full'))).toThrow('full');
+  });
+
+  test('ends a bug with exit 2 and no stack trace', async () => {
+    const fake = fakeProcess();
+    await start(fake as never, () => Promise.reject(new TypeError('oops')));
+    expect(fake).toMatchObject({
+      exitCode: 2,
+      written: [expect.stringMatching(/TypeError: oops\nPlease report this.\n$/)],
+    });
+  });
 });

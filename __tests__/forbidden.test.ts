@@ -45,6 +45,7 @@ describe('forbidden', () => {
 
   test.each<[Files, string[]]>([
     [{ '.claude/skills': { link: '../skills' }, 'skills/a.md': '' }, ['.claude/skills']],
+    [{ '.claude': { link: 'cfg' }, 'cfg/skills': { link: '../sk' } }, ['.claude']],
     [{ '.opencode': { link: '../outside' } }, ['.opencode']],
     [{ '.claude': { link: '.agents' }, '.agents/skills/a.md': '' }, ['.claude']],
     [{ '.claude': { link: '.agents' }, '.agents/notes.md': '' }, []],
@@ -53,7 +54,7 @@ describe('forbidden', () => {
     expect((await findings(soundRepo(files))).map(({ path }) => path)).toEqual(paths);
   });
 
-  posixTest.each(["it's $(touch x)", 'a\nb\x1b', '[ab]*', '-rf', ':!x'])(
+  posixTest.each(["it's $(touch x)", 'a\nb\x1b', '[ab]*', '-rf', 'a`b##[c', ':!x'])(
     'has a remedy that removes only %j',
     async (folder) => {
       const tree = soundRepo({ [`${folder}/CLAUDE.local.md`]: '', 'a/CLAUDE.local.md': '' });

@@ -6,6 +6,7 @@ describe('gitignore', () => {
   test.each<[string | undefined, string[]]>([
     [undefined, ['AGENTS.local.md', 'CLAUDE.local.md', '.ai/*']],
     ['*.local.md\n.ai/\n', []],
+    ['/*.local.md\n*/*.local.md\n.ai/*', ['AGENTS.local.md', 'CLAUDE.local.md']],
     ['**/AGENTS.local.md\n**/CLAUDE.local.md\n/.ai/*\n!.ai/README.md\n', []],
     [`\uFEFF${IGNORES.replaceAll('\n', '  \r\n')}`, []],
     ['AGENTS.local.md\n/CLAUDE.local.md\n.ai/*.md\n', ['CLAUDE.local.md', '.ai/*']],

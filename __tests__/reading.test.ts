@@ -50,6 +50,16 @@ describe.each([
     ).toEqual([lonely('mine')]);
   });
 
+  test('honours core.excludesFile', async () => {
+    const home = new Repo(scratch()).write({
+      '.gitconfig': '[core]\nexcludesFile = ~/mine\n',
+      mine: 'mine/\n',
+    });
+    expect(
+      await said(soundRepo().write({ 'mine/AGENTS.md': RULES }), [], { ...env, HOME: home.root }),
+    ).toEqual([]);
+  });
+
   test('takes a deleted file for missing', async () => {
     const tree = soundRepo({ ...pair(RULES, 'a/'), ...pair(RULES, 'b/') });
     expect(await saidOf(tree.write({ 'a/CLAUDE.md': undefined, b: undefined }))).toEqual([lonely('a')]);
@@ -71,11 +81,11 @@ describe.each([
     expect(await saidOf(tree)).toEqual(folders.map(lonely));
   });
 
-  test('reads a linked worktree, and saves into its git folder', async () => {
+  test('reads a linked worktree, and saves where removing it loses nothing', async () => {
     const linked = new Repo(join(scratch(), 'linked'));
     soundRepo().git('worktree', 'add', '--quiet', linked.root);
     const [{ help }] = await findings(linked.write({ 'CLAUDE.md': 'Draft.\n' }), ['--fix'], env);
-    expect(help).toContain(join('.git', 'worktrees', 'linked', 'harness-doctor'));
+    expect(help).toContain(join('.git', 'harness-doctor'));
   });
 
   test('skips a submodule, and checks it from inside', async () => {
@@ -208,12 +218,17 @@ describe('what only git can read', () => {
     });
   });
 
+  test('an index without a checksum', async () => {
+    const tree = soundRepo();
+    const index = fs.readFileSync(tree.path('.git/index'));
+    tree.write({ '.git/index': index.fill(0, index.length - 20) });
+    expect((await doctor(tree, [], NO_GIT)).stderr).toMatch(/without a checksum.*install git/);
+  });
+
   test('the way back names a SHA-256 object', async () => {
-    const [{ help }] = await findings(
-      emptyRepo('--object-format=sha256').commit({ ...SOUND, 'CLAUDE.md': 'Old.' }),
-      ['--fix'],
-    );
-    expect(help).toMatch(/git show \w{64}`/);
+    const tree = emptyRepo('--object-format=sha256').commit({ ...SOUND, 'CLAUDE.md': 'Old.' });
+    const [{ help }] = await findings(tree, ['--fix']);
+    expect(help).toContain(`git show ${tree.git('rev-parse', '--short=12', 'HEAD:CLAUDE.md')}`);
   });
 });
 

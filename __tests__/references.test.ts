@@ -10,6 +10,7 @@ const TARGETS = {
   '.ai/deep/a_b.md': '',
   'pkg/.ai/own.md': '',
   'site.com/.ai/own.md': '',
+  'my pkg/.ai/own.md': '',
 };
 
 async function missing(lines: string[], folder = '', files: Files = {}) {
@@ -43,6 +44,14 @@ const WAYS_TO_WRITE = [
   'PATH: why',
   'PATH!',
   'PATH...',
+  'PATH…',
+  '*PATH*',
+  '~~PATH~~',
+  '[x](/PATH)',
+  'PATH[^1]',
+  '.ai/git.md和PATH',
+  '<td>PATH</td>',
+  '**Read PATH**: why',
   'see:PATH',
   '<code>PATH</code>',
   'PATH<br>',
@@ -66,6 +75,8 @@ describe('references', () => {
       '`.ai/deep and x.md`',
       '.ai/deep/a\\_b.md',
       'pkg/.ai/own.md',
+      '_.ai/deep/_ ~~.ai/deep~~ **.ai/deep** .ai/deep:12 .ai/deep을',
+      '`my pkg/.ai/own.md`',
     ];
     expect(
       await missing([...WAYS_TO_WRITE.map((way) => way.replaceAll('PATH', '.ai/git.md')), ...others]),
@@ -100,6 +111,10 @@ describe('references', () => {
   test('are not domains, home paths, globs or placeholders', async () => {
     const lines = [
       'claude.ai/code',
+      'https://example.test/view?path=.ai/x.md',
+      '<name>-service/.ai/x.md <company>.ai/login [pkg]/.ai/x.md',
+      '`*.ai/docs` .ai/plan.v[0-9].md `.ai/notes.md*`',
+      '`~/My Projects/.ai/x.md`',
       'https://claude.ai/code',
       'https://example.test/.ai/x.md',
       'example.com/a/.ai/x.md',
@@ -157,7 +172,10 @@ describe('references', () => {
 
   test.each([
     ['UTF-16', utf16('a\r\n.ai/café.md .ai/gone.md\r\n')],
-    ['a legacy code page', Buffer.from('a\r.ai/caf\xe9.md .ai/gone.md', 'latin1')],
+    [
+      'a legacy code page',
+      Buffer.from('a\r.ai/caf\xe9.md .ai/\xef\xf0.md .ai/git.md\x97\x93.ai/gone.md\x94', 'latin1'),
+    ],
   ])('are found in %s', async (_, content) => {
     expect(await said(soundRepo({ ...TARGETS, ...pair(content) }))).toEqual([
       'references/missing AGENTS.md:2 .ai/gone.md does not exist',
@@ -173,6 +191,11 @@ describe('references', () => {
     expect(await findings(soundRepo({ ...TARGETS, ...pair(text, folder) }))).toMatchObject([
       { help, fixable: false },
     ]);
+  });
+
+  test('to a dangling link say so', async () => {
+    const [{ help }] = await findings(soundRepo({ ...pair('.ai/x.md'), '.ai/x.md': { link: 'gone' } }));
+    expect(help).toContain('a link that leads nowhere');
   });
 
   test('in a flood are all reported, without a search for each', async () => {

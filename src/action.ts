@@ -1,4 +1,4 @@
+import { start } from './commands/start';
 import { runStep } from './commands/step';
-import { hostOf } from './host';
 
-void runStep(hostOf(process)).then((exitCode) => (process.exitCode = exitCode));
+void start(process, runStep);

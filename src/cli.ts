@@ -1,5 +1,5 @@
 #!/usr/bin/env node
 import { main } from './commands/main';
-import { hostOf } from './host';
+import { start } from './commands/start';
 
-void main(process.argv.slice(2), hostOf(process)).then((exitCode) => (process.exitCode = exitCode));
+void start(process, (host) => main(process.argv.slice(2), host));

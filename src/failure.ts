@@ -5,7 +5,10 @@ export type Failure =
   | { kind: 'git-failed'; command: string; detail: string }
   | { kind: 'needs-git'; reason: string }
   | { kind: 'cannot-read'; path: string; cause: unknown }
-  | { kind: 'cannot-write'; path: string; cause: unknown };
+  | { kind: 'cannot-write'; path: string; cause: unknown }
+  | { kind: 'no-token'; forge: 'github' | 'gitlab' }
+  | { kind: 'no-forge'; variable: string }
+  | { kind: 'forge'; action: string; status: number; detail: string; remedy: string; mayRetry: boolean };
 
 /** The cause and the remedy, for a person. */
 export function explain(failure: Failure): string {
@@ -22,6 +25,14 @@ export function explain(failure: Failure): string {
       return `Cannot read ${failure.path} (${messageOf(failure.cause)}). Check that it exists and that you may read it.`;
     case 'cannot-write':
       return `Cannot write ${failure.path} (${messageOf(failure.cause)}). Check its permissions and the free disk space.`;
+    case 'no-token':
+      return failure.forge === 'github'
+        ? 'There is no token for GitHub. Give the action the input `token`, or the command HARNESS_DOCTOR_TOKEN.'
+        : 'HARNESS_DOCTOR_TOKEN is not set. It needs the `api` scope and the Developer role; CI_JOB_TOKEN will not do, and a protected variable misses unprotected branches.';
+    case 'no-forge':
+      return `${failure.variable} is missing or wrong, so the forge cannot be reached. Run this in a CI job, or set it.`;
+    case 'forge':
+      return `Could not ${failure.action} (${failure.status ? `HTTP ${failure.status}` : 'no reply'}: ${failure.detail}). ${failure.remedy}`;
   }
 }
 

@@ -153,6 +153,7 @@ export const listedPull = (project: Project, it: Request) =>
 export const pull = (project: Project, it: Request): Schema<'pull-request'> => ({
   ...listedPull(project, it),
   merged: it.state === 'merged',
+  commits: Number(project.repository.git(['rev-list', '--count', `refs/heads/${it.target}..${it.sha}`])),
   mergeable: it.state === 'open' ? project.mergedTree(it) !== undefined : null,
 });
 

@@ -90,6 +90,10 @@ function mergeDetails(project: Project, it: Request) {
     target_project_id: project.id,
     sha: it.sha,
     has_conflicts: hasConflicts,
+    diff_refs:
+      it.state === 'open' && !hasConflicts
+        ? { base_sha: project.repository.git(['merge-base', `refs/heads/${it.target}`, it.sha]) }
+        : null,
     detailed_merge_status: it.state !== 'open' ? 'not_open' : hasConflicts ? 'conflict' : 'mergeable',
   };
 }

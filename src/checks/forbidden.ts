@@ -22,7 +22,7 @@ export function checkForbidden({ snapshot, policy }: Subject): Fault[] {
     path,
     line: 1,
     message: `Forbidden file tracked by git: ${path}`,
-    help: `Run \`${gitCommand('rm --cached', path)}\`. Your copy stays, but teammates lose theirs when they pull, so tell them first.`,
+    help: `At the root, run \`${gitCommand('rm --cached', path)}\`. Your copy stays, but teammates lose theirs when they pull, so tell them first.`,
   }));
 }
 
@@ -37,10 +37,10 @@ function candidates(tracked: Listing, pattern: string): string[] {
 /** What a tool finds through a link to a folder. The link stands for the folder even while that is empty. */
 function pathsThrough(snapshot: Snapshot, link: string): string[] {
   const target = resolve(snapshot, link);
-  const prefix = target.kind === 'found' ? within(target.path, '') : undefined;
-  const inside =
-    prefix === undefined
-      ? []
-      : snapshot.tracked.startingWith(prefix).map((path) => path.slice(prefix.length));
+  const prefix = target.kind === 'found' ? within(target.path, '') : `${link}/`;
+  const inside = snapshot.tracked
+    .startingWith(prefix)
+    .flatMap((path) => (snapshot.entry(path)?.kind === 'link' ? [path, `${path}/any`] : path))
+    .map((path) => path.slice(prefix.length));
   return (inside.length > 0 ? inside : ['any']).map((path) => `${link}/${path}`);
 }

@@ -9,6 +9,8 @@ import type { Subject } from './check';
 const PATH = '.gitignore';
 /** A name that only a wildcard matches. */
 const ANY_NAME = 'q7w';
+/** Each folder is tried against each line of the file. */
+const MAX_SAMPLED_FOLDERS = 20;
 
 export function checkGitignore(subject: Subject): Fault[] {
   const { snapshot, policy } = subject;
@@ -28,7 +30,11 @@ export function checkGitignore(subject: Subject): Fault[] {
   }
 
   const file = ignoreFile('', content);
-  const folders = [ANY_NAME, ...instructionFolders(snapshot, policy)];
+  const folders = [
+    ANY_NAME,
+    `${ANY_NAME}/a/b/c`,
+    ...instructionFolders(snapshot, policy).slice(0, MAX_SAMPLED_FOLDERS),
+  ];
   const missing = [...new Set(policy.gitignore.entries)].filter((entry) => !covers(file, entry, folders));
   const edits = [{ path: PATH, content: appended(content, missing) }];
   const faults = missing.map((entry): Fault => ({

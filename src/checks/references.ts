@@ -1,10 +1,10 @@
 import type { Fault } from '../finding';
 import { type Document, sourceDocuments } from '../instructions/files';
 import { type Reference, referencesIn } from '../instructions/references';
-import { folderOf, tidy, within } from '../repo/paths';
+import { folderOf, targetOf, tidy, within } from '../repo/paths';
 import { resolve } from '../repo/resolve';
 import type { Snapshot } from '../repo/snapshot';
-import { linesOf } from '../text/decode';
+import { isGuess, linesOf } from '../text/decode';
 import { gitCommand } from '../text/words';
 import type { Subject } from './check';
 import { adviser } from './suggest';
@@ -14,10 +14,11 @@ export function checkReferences({ snapshot, policy }: Subject): Fault[] {
 
   function judge(document: Document, reference: Reference): Fault[] {
     const folder = folderOf(document.path);
-    if (startsWithDomain(snapshot, folder, reference.written)) return [];
+    if (startsWithDomain(snapshot, folder, reference.written) || isGuess(reference.written, document.content))
+      return [];
     // The author of a linked file wrote its paths from where the file really is.
     const targets = [folder, folderOf(document.real)].flatMap((from) =>
-      reference.readings.map((reading) => resolve(snapshot, within(from, reading))),
+      reference.readings.map((reading) => resolve(snapshot, targetOf(from, reading))),
     );
     const found = targets.filter((target) => target.kind === 'found');
     const at = { path: document.real, line: reference.line, subject: reference.written };
@@ -36,7 +37,7 @@ export function checkReferences({ snapshot, policy }: Subject): Fault[] {
     }
     // What lies outside the tree or in a submodule cannot be shown to be missing.
     if (targets.some(({ kind }) => kind === 'outside' || kind === 'submodule')) return [];
-    const message = `${tidy(within(folder, reference.readings[0]))} does not exist`;
+    const message = `${tidy(targetOf(folder, reference.readings[0]))} does not exist`;
     return [{ rule: 'references/missing', ...at, message, help: advise(folder, reference.readings[0]) }];
   }
 

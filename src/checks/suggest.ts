@@ -1,4 +1,4 @@
-import { folderOf, nameOf, relativeTo, tidy, within } from '../repo/paths';
+import { folderOf, nameOf, relativeTo, targetOf, tidy, within } from '../repo/paths';
 import { resolve } from '../repo/resolve';
 import type { Snapshot } from '../repo/snapshot';
 import { nearest } from '../text/nearest';
@@ -14,7 +14,8 @@ export function adviser(snapshot: Snapshot): (folder: string, written: string) =
     if (fromRoot !== '' && resolve(snapshot, fromRoot).kind === 'found') {
       return `That path starts at the root; from here, write \`${relativeTo(folder, fromRoot)}\`.`;
     }
-    const wanted = tidy(written.startsWith('/') ? fromRoot : within(folder, written));
+    const wanted = tidy(targetOf(folder, written));
+    if (snapshot.entry(wanted)) return 'It is a link that leads nowhere. Mend the link.';
     const match = searches++ < MAX_SEARCHES ? nearMatch(snapshot, wanted) : undefined;
     return match ? `Did you mean \`${relativeTo(folder, match)}\`?` : 'Correct the path, or add the file.';
   };

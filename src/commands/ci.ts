@@ -1,7 +1,9 @@
 import { resolve } from 'node:path';
 import { ok, type ResultAsync } from 'neverthrow';
 import type { Failure } from '../failure';
+import { gitlabEvent } from '../forge/event';
 import type { Host } from '../host';
+import { printable } from '../reports/escape';
 import { runJob } from './job';
 import type { Options } from './options';
 
@@ -9,11 +11,16 @@ import type { Options } from './options';
 export function runCi(options: Options, host: Host): ResultAsync<number, Failure> {
   const { CI_PROJECT_URL, CI_COMMIT_SHA, HARNESS_DOCTOR_MANUAL } = host.env;
   return runJob(options, host, {
+    event: gitlabEvent(host.env),
     links: {
       manual: HARNESS_DOCTOR_MANUAL ?? host.manual,
       files: CI_PROJECT_URL && CI_COMMIT_SHA && `${CI_PROJECT_URL}/-/blob/${CI_COMMIT_SHA}`,
     },
     reportDir: resolve(host.cwd, options['report-dir'] ?? 'harness-doctor-report'),
     publish: () => ok(),
+    announce: ({ note }) => {
+      host.stdout(`${printable(note)}\n`);
+      return ok();
+    },
   });
 }

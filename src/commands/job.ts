@@ -1,11 +1,16 @@
 import { existsSync, lstatSync } from 'node:fs';
 import { relative, resolve, sep } from 'node:path';
 import { err, ok, type Result, type ResultAsync, safeTry } from 'neverthrow';
+import type { Done } from '../bot/fix-request';
+import type { Subject } from '../checks/check';
 import { exitCodeOf } from '../doctor/verdict';
 import { type Outcome, visit } from '../doctor/visit';
 import type { Failure } from '../failure';
+import type { Event } from '../forge/event';
 import type { Host } from '../host';
 import { STRICT } from '../policy/policy';
+import { snapshotOfCommit } from '../repo/commit';
+import { credentialsFor, obtain } from '../repo/history';
 import { openRepository } from '../repo/repository';
 import { writeFiles } from '../repo/write';
 import { FORMATS } from '../reports/formats';
@@ -15,10 +20,13 @@ import type { Options } from './options';
 
 /** What differs between a GitHub step and a GitLab job. */
 export interface Runner {
+  event: Event;
   links: Links;
   reportDir: string;
   /** Shows the results in the forge's own way. */
   publish: (outcome: Outcome, summary: string) => Result<void, Failure>;
+  /** Tells what the bot did. */
+  announce: (done: Done) => Result<void, Failure>;
 }
 
 /** The run in CI, on either forge. */
@@ -36,6 +44,25 @@ export function runJob(options: Options, host: Host, runner: Runner): ResultAsyn
     }));
     yield* runner.publish(outcome, String(files.find(({ path }) => path === FORMATS.markdown.file)?.content));
     yield* refuseLinks(repository.root, runner.reportDir).andThen(() => writeFiles(runner.reportDir, files));
+
+    if (options['fix-request'] || options.comment || options.issue) {
+      const { event, links } = runner;
+      const credentials = credentialsFor(event.serverUrl, event.connection.token, host.env);
+      const subjectAt = (commit: string): ResultAsync<Subject, Failure> =>
+        obtain(repository, commit, credentials)
+          .andThen(() => snapshotOfCommit(repository.store, commit))
+          .map((snapshot) => ({ snapshot, policy: STRICT }));
+      const { makeRound } = await import('../bot/round');
+      yield* makeRound({
+        event,
+        orders: options,
+        outcome,
+        links,
+        subjectAt,
+        print: host.stdout,
+        announce: runner.announce,
+      });
+    }
     return ok(exitCodeOf(outcome.report, failOn));
   });
 }

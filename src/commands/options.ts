@@ -31,6 +31,15 @@ export const OPTIONS = {
     help: 'the report to print (default: text)',
   },
   'report-dir': { value: 'DIR', commands: ['ci'], help: 'where the report files go' },
+  'fix-request': { commands: ['ci'], help: 'keep one merge request with the repairs' },
+  'fix-branch': {
+    value: 'NAME',
+    commands: ['ci'],
+    help: 'its branch (default: harness-doctor/fix/<target branch>)',
+  },
+  labels: { value: 'A,B', commands: ['ci'], help: 'labels for the request and the issue' },
+  issue: { commands: ['ci'], help: 'keep one tracking issue, and close it when all is well' },
+  comment: { commands: ['ci'], help: 'keep one comment on the merge request' },
 } as const satisfies Record<string, Option>;
 
 export type OptionName = keyof typeof OPTIONS;

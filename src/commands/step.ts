@@ -5,9 +5,10 @@ import { error, getInput, notice, setOutput, warning } from '@actions/core';
 import { ok, Result, type ResultAsync, safeTry } from 'neverthrow';
 import { explain, type Failure } from '../failure';
 import { countOpen, type Report } from '../finding';
+import { type Event, githubEvent } from '../forge/event';
 import type { Host } from '../host';
 import { annotationsOf } from '../reports/annotations';
-import { printableLines, urlPath } from '../reports/escape';
+import { markdown, printable, printableLines, urlPath } from '../reports/escape';
 import type { Links } from '../reports/links';
 import { redact } from '../text/credentials';
 import { count } from '../text/words';
@@ -33,12 +34,14 @@ function readInputs(): Result<Options, Failure> {
 function check(options: Options, host: Host): ResultAsync<number, Failure> {
   return safeTry(async function* () {
     const cwd = host.env.GITHUB_WORKSPACE ?? host.cwd;
-    const links = linksOf(host);
+    const event = yield* githubEvent(host.env, getInput('token'));
+    const links = linksOf(event, host);
     const reportDir = yield* reportFolder(options, { ...host, cwd });
     return runJob(
       options,
       { ...host, cwd },
       {
+        event,
         links,
         reportDir,
         publish: ({ report }, summary) => {
@@ -49,16 +52,19 @@ function check(options: Options, host: Host): ResultAsync<number, Failure> {
           setOutput('report-dir', reportDir);
           return summarise(summary, host);
         },
+        announce: ({ note, url }) => {
+          notice(printable(note), { title: 'harness-doctor' });
+          if (url) setOutput('fix-request-url', url);
+          return summarise(`\n> ${markdown(note)}${url ? ` ([open it](${url}))` : ''}\n`, host);
+        },
       },
     );
   });
 }
 
-function linksOf({ env, manual }: Host): Links {
+function linksOf({ serverUrl }: Event, { env, manual }: Host): Links {
   const blob = (repository?: string, ref?: string): string | undefined =>
-    repository &&
-    ref &&
-    `${env.GITHUB_SERVER_URL ?? 'https://github.com'}/${repository}/blob/${urlPath(ref)}`;
+    repository && ref && `${serverUrl}/${repository}/blob/${urlPath(ref)}`;
   const action = blob(env.GITHUB_ACTION_REPOSITORY, env.GITHUB_ACTION_REF);
   return {
     manual: action ? `${action}/docs/checks.md` : manual,

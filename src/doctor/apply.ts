@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Result } from 'neverthrow';
 import type { Failure } from '../failure';
 import type { Edit } from '../finding';
+import { nameOf } from '../repo/paths';
 import type { Repository } from '../repo/repository';
 import type { Snapshot } from '../repo/snapshot';
 import { writeFiles } from '../repo/write';
@@ -9,9 +10,9 @@ import { blobId } from '../text/hash';
 import { count } from '../text/words';
 import { droppedLines, type Plan } from './plan';
 
-/** Writes the plan, after saving what it overwrites and git does not hold. Returns it with the way back added. */
+/** Writes the plan, after saving what it overwrites. Returns it with the way back added. */
 export function applyPlan(
-  { root, gitDir }: Repository,
+  { root, commonDir }: Repository,
   snapshot: Snapshot,
   plan: Plan,
 ): Result<Plan, Failure> {
@@ -24,24 +25,22 @@ export function applyPlan(
     const dropped = droppedLines(change).length;
     if (dropped === 0 && content.includes(old.content)) continue;
 
-    const loss = dropped > 0 ? ` That dropped ${count(dropped, 'line')} that only ${path} had.` : '';
+    // Saved even when it is staged, since git forgets a staged file that is never committed.
     const recorded = snapshot.tracked.get(path)?.oid ?? '';
     const id = blobId(old.content, recorded);
-    if (id === recorded) {
-      if (loss) waysBack.set(path, `${loss} To get the old file back: \`git show ${id}\`.`);
-    } else {
-      // Not under its own name, or an agent that searches the folder would take it for instructions.
-      const backup = `harness-doctor/${id.slice(0, 12)}/${path}.orig`;
-      backups.push({ path: backup, content: old.content });
-      waysBack.set(path, `${loss} The old file is saved as \`${join(gitDir, backup)}\`.`);
-    }
+    // Not under its own name, or an agent that searches the folder would take it for instructions.
+    const backup = `harness-doctor/${id.slice(0, 12)}/${path}.orig`;
+    backups.push({ path: backup, content: old.content });
+    const loss = dropped > 0 ? ` That dropped ${count(dropped, 'line')} that only ${nameOf(path)} had.` : '';
+    const orFromGit = id === recorded ? `, and \`git show ${id.slice(0, 12)}\` prints it` : '';
+    waysBack.set(path, `${loss} The old file is saved as \`${join(commonDir, backup)}\`${orFromGit}.`);
   }
 
   const repaired = plan.repaired.map(({ repair, ...diagnosis }) => {
     const done = repair.done + repair.edits.map(({ path }) => waysBack.get(path) ?? '').join('');
     return { ...diagnosis, repair: { ...repair, done } };
   });
-  return writeFiles(gitDir, backups)
+  return writeFiles(commonDir, backups)
     .andThen(() => writeFiles(root, plan.changes))
     .map(() => ({ ...plan, repaired }));
 }

@@ -9,7 +9,7 @@ import { type Diagnosis, examine } from './examine';
 
 export interface Change extends Edit {
   /** What is there now: a file's content, or a link's target. */
-  old?: { content: Buffer; isLink: boolean };
+  old?: { content: Buffer; isLink: boolean; mode?: string };
 }
 
 export type Repaired = Diagnosis & { repair: Repair };
@@ -24,18 +24,22 @@ const REPAIRING_CHECKS: CheckId[] = ['parity', 'gitignore'];
 /** A repair can uncover a fault, as a replaced link does a difference. Real trees settle in three passes. */
 const MAX_PASSES = 10;
 
-export function planRepairs(subject: Subject, diagnoses: Diagnosis[]): ResultAsync<Plan, Failure> {
+export function planRepairs(
+  subject: Subject,
+  diagnoses: Diagnosis[],
+  mayRepair: (diagnosis: Diagnosis) => boolean = () => true,
+): ResultAsync<Plan, Failure> {
   return safeTry(async function* () {
     const repaired: Repaired[] = [];
     const edits = new Map<string, Edit>();
-    let ready = compatible(diagnoses);
+    let ready = compatible(diagnoses.filter(mayRepair));
     for (let pass = 0; ready.length > 0 && pass < MAX_PASSES; pass++) {
       for (const diagnosis of ready) {
         repaired.push(diagnosis);
         for (const edit of diagnosis.repair.edits) edits.set(edit.path, edit);
       }
       const snapshot = withEdits(subject.snapshot, [...edits.values()]);
-      ready = compatible(yield* examine({ ...subject, snapshot }, REPAIRING_CHECKS));
+      ready = compatible((yield* examine({ ...subject, snapshot }, REPAIRING_CHECKS)).filter(mayRepair));
     }
     return ok({
       repaired,
@@ -58,7 +62,10 @@ function compatible(diagnoses: Diagnosis[]): Repaired[] {
 function changeOf(snapshot: Snapshot, edit: Edit): Change {
   const entry = snapshot.entry(edit.path);
   const content = entry && snapshot.read(edit.path);
-  return { ...edit, old: content && { content, isLink: entry.kind === 'link' } };
+  return {
+    ...edit,
+    old: content && { content, isLink: entry.kind === 'link', mode: snapshot.tracked.get(edit.path)?.mode },
+  };
 }
 
 /** The numbers, from 0, of the old file's lines that the change drops. */

@@ -1,32 +1,34 @@
-import { linesOf } from '../text/decode';
+import { decode, linesOf } from '../text/decode';
 
-const NAMES_A_PARTNER = /\b(?:AGENTS|CLAUDE|GEMINI|copilot-instructions)\.md/i;
-const MAX_POINTER_LINES = 3;
-const MAX_POINTER_LENGTH = 200;
-// What tools put at the top of the file that they generate.
-const PREAMBLE = /^(?:#{1,6}\s|[-=*_]{3,}$|<!--.*-->$|This file provides guidance to\b)/;
+/** More than this is never a mere pointer. */
+const MAX_POINTER_LENGTH = 2000;
+const COMMENT = /<!--[^]*?-->/g;
+const HEADING = /^#{1,6}\s.*|^.+\r?\n[-=]{3,}\s*$|^[-*_]{3,}\s*$/gm;
+const SENTENCE_END = /[.!?](?=\s)|\n(?!\s*[a-z])/;
+const FILE_NAME = /@?(?:[\w./]*\/)?(?:AGENTS|CLAUDE|GEMINI|copilot-instructions)\.md/gi;
+// What a pointer says besides the name: things about the file, not about the project.
+const ABOUT_THE_FILE =
+  /^It\b|\b(?:th(?:is|at) file|source of truth|in sync|duplicate|instructions (?:are|live)|(?:read|edit|follow|update) it)\b/i;
 
 /** Why a copy of this content would leave no instructions, if it would. */
 export function whyHollow(content: Buffer, name: string): string | undefined {
-  const lines = linesOf(content)
-    .map((line) => line.trim())
-    .filter(Boolean);
-  if (lines.length === 0) return `${name} is empty`;
-  return isPointer(lines, name) ? `${name} only points at another instruction file` : undefined;
+  const { text } = decode(content);
+  const said = text.length > MAX_POINTER_LENGTH ? text : text.replace(COMMENT, '');
+  if (said.trim() === '') return `${name} is empty`;
+  return said.length <= MAX_POINTER_LENGTH && isPointer(said, name)
+    ? `${name} only points at another instruction file`
+    : undefined;
 }
 
-function isPointer(lines: string[], name: string): boolean {
-  const body = lines.filter((line) => !PREAMBLE.test(line));
-  const said = body.length > 0 ? body : lines;
-  const text = said.join(' ');
-  if (said.length > MAX_POINTER_LINES || text.length > MAX_POINTER_LENGTH) return false;
-  const others = (line: string): string => line.replaceAll(name, '');
-  // A sentence may wrap, or go on to say where the instructions are; an order of its own is substance.
+function isPointer(text: string, name: string): boolean {
+  const sentences = (text.replace(HEADING, '').trim() || text)
+    .split(SENTENCE_END)
+    .map((sentence) => sentence.trim())
+    .filter((sentence) => /\p{L}/u.test(sentence));
+  const points = (sentence: string): boolean =>
+    (sentence.match(FILE_NAME) ?? []).some((named) => named !== name);
   return (
-    said.some((line) => NAMES_A_PARTNER.test(others(line))) &&
-    said.every(
-      (line) => NAMES_A_PARTNER.test(line) || /^[a-z]|\b(?:instructions|guidelines|guidance)\b/.test(line),
-    )
+    sentences.some(points) && sentences.every((sentence) => points(sentence) || ABOUT_THE_FILE.test(sentence))
   );
 }
 

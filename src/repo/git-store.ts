@@ -13,6 +13,14 @@ export function gitStore(git: Git): Store {
         (output) => new Listing(output, ' '),
       ),
     listCommit: (commit) => git(['ls-tree', '-z', '-r', commit]).map((output) => new Listing(output)),
+    parentsOf: (commit) =>
+      git(['cat-file', 'commit', commit]).map(
+        (output) =>
+          output
+            .toString()
+            .split('\n\n')[0]
+            .match(/(?<=^parent )\w+/gm) ?? [],
+      ),
     readBlobs: (oids) => readBlobs(git, oids),
   };
 }

@@ -8,9 +8,17 @@ export interface IgnoreFile {
   rules: Ignore;
 }
 
-const rulesOf = weakMemo((content: Buffer) =>
-  ignore({ ignoreCase: false, allowRelativePaths: true }).add(content.toString()),
-);
+/** `ignore` makes a regular expression of each line. These would be too large, or take minutes to match. */
+function isRunaway(line: string): boolean {
+  return line.length > 1024 || line.split('**').length > 4;
+}
+
+const rulesOf = weakMemo((content: Buffer) => {
+  const lines = content.toString().split(/\r?\n/);
+  return ignore({ ignoreCase: false, allowRelativePaths: true }).add(
+    lines.filter((line) => !isRunaway(line)),
+  );
+});
 
 export function ignoreFile(folder: string, content: Buffer): IgnoreFile {
   return { folder, rules: rulesOf(content) };

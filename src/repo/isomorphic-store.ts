@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import { join, resolve } from 'node:path';
-import { readBlob, readTree } from 'isomorphic-git';
+import { join } from 'node:path';
+import { readBlob, readCommit, readTree, resolveRef } from 'isomorphic-git';
 import { GitIndexManager } from 'isomorphic-git/managers';
 import { FileSystem } from 'isomorphic-git/models';
 import { errAsync, okAsync, ResultAsync } from 'neverthrow';
@@ -8,6 +8,7 @@ import { type Failure, messageOf } from '../failure';
 import type { Env } from '../host';
 import { Listing } from './listing';
 import { within } from './paths';
+import type { Location } from './repository';
 import { MAX_FILE_BYTES } from './snapshot';
 import type { Store } from './store';
 import { walkUntracked } from './untracked';
@@ -21,8 +22,7 @@ interface IndexEntry {
 
 const FOLDER_MODE = 0o040000;
 
-export function isomorphicStore(root: string, gitDir: string, env: Env): Store {
-  const commonDir = resolve(gitDir, readIfPresent(join(gitDir, 'commondir')).toString().trim());
+export function isomorphicStore({ root, gitDir, commonDir }: Location, env: Env): Store {
   const objects = { fs, gitdir: commonDir, cache: {} };
   let index: ResultAsync<Listing, Failure> | undefined;
   const listIndex = (): ResultAsync<Listing, Failure> => (index ??= readIndex(gitDir, commonDir));
@@ -39,6 +39,11 @@ export function isomorphicStore(root: string, gitDir: string, env: Env): Store {
     return records.flat();
   }
 
+  async function readParents(ref: string): Promise<string[]> {
+    const oid = await resolveRef({ fs, gitdir: gitDir, ref });
+    return (await readCommit({ ...objects, oid })).commit.parent;
+  }
+
   async function readSmallBlob(oid: string): Promise<Buffer | undefined> {
     const { blob } = await readBlob({ ...objects, oid });
     return blob.length > MAX_FILE_BYTES ? undefined : Buffer.from(blob);
@@ -49,6 +54,7 @@ export function isomorphicStore(root: string, gitDir: string, env: Env): Store {
     listUntracked: () =>
       listIndex().andThen((tracked) => attempt(walkUntracked(root, commonDir, env, tracked))),
     listCommit: (commit) => attempt(listTree(commit, '')).map((records) => Listing.of(records)),
+    parentsOf: (commit) => attempt(readParents(commit)),
     readBlobs: (oids) => attempt(Promise.all(oids.map(readSmallBlob))),
   };
 }
@@ -75,9 +81,9 @@ function recordOf({ path, mode, oid, flags }: IndexEntry): { details: string; pa
 function unsupportedFeature(gitDir: string, commonDir: string): string | undefined {
   const index = readIfPresent(join(gitDir, 'index'));
   const config = readIfPresent(join(commonDir, 'config')).toString();
-  if (config === '') return 'a git folder without a config';
   if (/^\s*objectformat\s*=\s*sha256/im.test(config)) return 'SHA-256 objects';
   if (index[7] === 4) return 'index version 4';
+  if (index.subarray(-20).equals(Buffer.alloc(20))) return 'an index without a checksum';
   const isSplit = fs
     .readdirSync(gitDir)
     .some((name) => name.startsWith('sharedindex.') && index.includes(name.split('.')[1], 0, 'hex'));
@@ -89,7 +95,9 @@ function needsGit(feature: string): Failure {
 }
 
 function attempt<Value>(work: Promise<Value>): ResultAsync<Value, Failure> {
-  return ResultAsync.fromPromise(work, (cause) => needsGit(`this repository (${messageOf(cause)})`));
+  return ResultAsync.fromPromise(work, (cause) =>
+    needsGit(`this repository (${messageOf(cause).replace(/^An internal error[^]*: /, '')})`),
+  );
 }
 
 function readIfPresent(path: string): Buffer {

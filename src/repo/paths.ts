@@ -15,6 +15,11 @@ export function within(folder: string, path: string): string {
   return folder === '' ? path : `${folder}/${path}`;
 }
 
+/** Where a path that a file in `folder` names lies: `/x` starts at the root. */
+export function targetOf(folder: string, written: string): string {
+  return written.startsWith('/') ? written.slice(1) : within(folder, written);
+}
+
 export function tidy(path: string): string {
   return posix.normalize(path).replace(/^\.$|^\.\/$|\/$/, '');
 }

@@ -8,6 +8,8 @@ export interface Store {
   /** Without what git ignores. */
   listUntracked: () => ResultAsync<Listing, Failure>;
   listCommit: (commit: string) => ResultAsync<Listing, Failure>;
+  /** As the commit names them, also where a shallow clone lacks them. */
+  parentsOf: (commit: string) => ResultAsync<string[], Failure>;
   /** Nothing stands for a blob over the size limit. */
   readBlobs: (oids: string[]) => ResultAsync<(Buffer | undefined)[], Failure>;
 }

@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { readdir, readFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Env } from '../host';
 import { type IgnoreFile, ignoreFile, isIgnoredBy } from './ignores';
 import { Listing } from './listing';
@@ -31,8 +31,20 @@ export async function walkUntracked(
     }
   }
 
-  const configHome = env.XDG_CONFIG_HOME ?? join(env.HOME ?? root, '.config');
-  const personal = [join(configHome, 'git', 'ignore'), join(commonDir, 'info', 'exclude')].filter(existsSync);
+  const personal = [globalIgnoreFile(root, commonDir, env), join(commonDir, 'info', 'exclude')].filter(
+    existsSync,
+  );
   await walk('', await Promise.all(personal.map(async (path) => ignoreFile('', await readFile(path)))));
   return Listing.of(found.map((path) => ({ details: '?', path })));
+}
+
+function globalIgnoreFile(root: string, commonDir: string, env: Env): string {
+  const home = env.HOME ?? root;
+  const configHome = join(env.XDG_CONFIG_HOME ?? join(home, '.config'), 'git');
+  const named = [join(configHome, 'config'), join(home, '.gitconfig'), join(commonDir, 'config')]
+    .filter(existsSync)
+    .flatMap(
+      (config) => /^\s*excludesfile\s*=\s*"?([^"\r\n]+)/im.exec(readFileSync(config, 'utf8'))?.[1] ?? [],
+    );
+  return resolve(root, named.at(-1)?.trim().replace(/^~/, home) ?? join(configHome, 'ignore'));
 }

@@ -1,6 +1,15 @@
-import { chmodSync, lstatSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  chownSync,
+  lstatSync,
+  mkdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { err, ok, type Result } from 'neverthrow';
+import { err, ok, Result } from 'neverthrow';
 import type { Failure } from '../failure';
 import type { Edit } from '../finding';
 
@@ -21,6 +30,9 @@ export function writeFiles(folder: string, edits: readonly Edit[]): Result<void,
       staged.push({ path, temporary, final });
       rmSync(temporary, { force: true });
       writeFileSync(temporary, content, { flag: 'wx', flush: true });
+      // Root, as in a CI container, must not take the file from its owner. Nobody else may give it away.
+      const { uid, gid } = old ?? statSync(dirname(final));
+      Result.fromThrowable(chownSync)(temporary, uid, gid);
       if (old?.isFile()) chmodSync(temporary, old.mode);
     }
     for (const { path, temporary, final } of staged) {

@@ -16,8 +16,12 @@ export function printable(text: string): string {
     .replace(/^(\s*)::/, '$1\\::');
 }
 
+/** Line endings stay, so that a patch still applies. */
 export function printableLines(text: string): string {
-  return text.split(/\r?\n/).map(printable).join('\n');
+  return text
+    .split(/(\r?\n)/)
+    .map((part, index) => (index % 2 ? part : printable(part)))
+    .join('');
 }
 
 /** Parses to the same value, and is safe in a log. */
@@ -42,11 +46,10 @@ export function codeSpan(text: string): string {
   return ticks + gap + printable(text) + gap + ticks;
 }
 
-export function codeBlock(text: string, language: string): string {
-  const fence = '`'.repeat(Math.max(3, longestRun(text) + 1));
-  // A line that starts with `/` is a command to GitLab, and not all its versions know long fences.
-  const body = printableLines(text.replace(/\n$/, '')).replace(/^(?=\/|```|>>>)/gm, ' ');
-  return `${fence}${language}\n${body}\n${fence}`;
+/** Each line of a diff starts with a sign, so none is a fence or a GitLab quick action. */
+export function diffBlock(diff: string): string {
+  const fence = '`'.repeat(Math.max(3, longestRun(diff) + 1));
+  return `${fence}diff\n${printableLines(diff)}${fence}`;
 }
 
 const PLAIN_WORD = /^\(?(?:[\p{L}\p{N}]+(?:['-]\p{L}+)*|UTF-\d+)\)?[.,:;?]?$/u;

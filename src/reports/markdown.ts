@@ -1,7 +1,7 @@
 import type { Outcome } from '../doctor/visit';
 import { type CheckResult, countOpen, type Finding, type Report, type Status } from '../finding';
 import { count } from '../text/words';
-import { codeBlock, codeSpan, markdown, urlPath } from './escape';
+import { codeSpan, diffBlock, markdown, urlPath } from './escape';
 import { type Links, ruleUrl } from './links';
 import { patchOf } from './patch';
 
@@ -22,7 +22,7 @@ export function markdownReport(
   const title = report.checks.some(({ findings }) => findings.some(({ fixed }) => fixed))
     ? `The repair that was made to ${count(changes.length, 'file')}`
     : `The repair that <code>harness-doctor --fix</code> makes to ${count(changes.length, 'file')}`;
-  const diff = changes.length > 0 ? foldedBlock(title, patchOf(changes), 'diff', room / 2) : '';
+  const diff = changes.length > 0 ? foldedBlock(title, patchOf(changes), room / 2) : '';
   const findings = findingSections(report.checks, links, room - Buffer.byteLength(diff));
   return `${[head, ...findings, diff].filter(Boolean).join('\n\n')}\n`;
 }
@@ -96,14 +96,11 @@ export function fitting<Value>(
   return lines;
 }
 
-export function foldedBlock(title: string, text: string, language: string, maxBytes: number): string {
-  let shown = text.slice(0, maxBytes);
+export function foldedBlock(title: string, diff: string, maxBytes: number): string {
+  const upTo = (length: number): string => diff.slice(0, diff.lastIndexOf('\n', length) + 1);
+  let shown = upTo(maxBytes);
   // Escapes and fences add bytes, so measure the block as it will be sent.
-  while (shown && Buffer.byteLength(codeBlock(shown, language)) > maxBytes)
-    shown = shown.slice(0, shown.length * 0.8);
-  const body =
-    shown === text
-      ? codeBlock(text, language)
-      : `${codeBlock(shown.slice(0, shown.lastIndexOf('\n') + 1), language)}\n\nCut to fit. \`harness-doctor --fix --dry-run\` prints it all.`;
-  return `<details><summary>${title}</summary>\n\n${body}\n\n</details>`;
+  while (Buffer.byteLength(diffBlock(shown)) > maxBytes) shown = upTo(shown.length * 0.8);
+  const note = shown === diff ? '' : '\n\nCut to fit. `harness-doctor --fix --dry-run` prints it all.';
+  return `<details><summary>${title}</summary>\n\n${diffBlock(shown)}${note}\n\n</details>`;
 }

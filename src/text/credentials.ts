@@ -10,12 +10,35 @@ const TOKENS = [
 const KEY_GAP = String.raw`(?:[\s>"',]|\\[nr]|(?:Proc-Type|DEK-Info|Version|Comment):.{0,80}[\r\n]){0,200}`;
 const PRIVATE_KEY = String.raw`(-----BEGIN [A-Z ]{0,30}PRIVATE KEY(?: BLOCK)?-----${KEY_GAP})([A-Za-z0-9+/]{32}[A-Za-z0-9+/=\s\\>"',]*)`;
 
-/** Hides more than the safety check reports: a placeholder hidden by mistake costs nothing. */
+const ANY_TOKEN = new RegExp(`(${TOKENS.map(({ prefix }) => prefix).join('|')})[\\w.-]{15,}[\\w-]`, 'g');
+const ANY_KEY = new RegExp(PRIVATE_KEY, 'g');
+const PATTERNS = [
+  ...TOKENS.map(({ kind, prefix, body }) => ({
+    kind,
+    pattern: new RegExp(`(?<![A-Za-z0-9])(${prefix})(${body})`, 'g'),
+  })),
+  { kind: 'private key', pattern: ANY_KEY },
+];
+const PLACEHOLDER =
+  /x{5}|0{6}|12345|abcde|example|placeholder|your[_-]|redacted|dummy|sample|[_-](?:fake|test|here|token|key)(?:[_-]|$)/i;
+
+/** Hides more than `credentialsIn` finds: a placeholder hidden by mistake costs nothing. Lines stay as they are. */
 export function redact(text: string): string {
   return text
     .replace(ANY_TOKEN, '$1[redacted]')
     .replace(ANY_KEY, (_, head: string, body: string) => head + body.replace(/[\w+/=]+/g, '[redacted]'));
 }
 
-const ANY_TOKEN = new RegExp(`(${TOKENS.map(({ prefix }) => prefix).join('|')})[\\w.-]{15,}[\\w-]`, 'g');
-const ANY_KEY = new RegExp(PRIVATE_KEY, 'g');
+export function credentialsIn(text: string): { kind: string; index: number }[] {
+  return PATTERNS.flatMap(({ kind, pattern }) =>
+    [...text.matchAll(pattern)]
+      .filter((match) => looksRandom(match[2].slice(0, 128)))
+      .map(({ index }) => ({ kind, index })),
+  );
+}
+
+function looksRandom(secret: string): boolean {
+  return (
+    !PLACEHOLDER.test(secret) && new Set(secret).size >= 10 && /[a-z]/.test(secret) && /[A-Z]/.test(secret)
+  );
+}

@@ -35,6 +35,11 @@ function encodingOf(bytes: Buffer): Encoding {
   return isUtf8(bytes) ? 'utf-8' : 'latin1';
 }
 
+/** Whether this piece of a file has letters whose meaning depends on an unknown code page. */
+export function isGuess(piece: string, content: Buffer): boolean {
+  return decode(content).encoding === 'latin1' && /\P{ASCII}/u.test(piece);
+}
+
 export function splitLines(text: string): string[] {
   return text.split(/\r\n|\r|\n/);
 }

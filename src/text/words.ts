@@ -5,11 +5,11 @@ export function count(amount: number, noun: string, plural = `${noun}s`): string
 /** One word for a POSIX shell. */
 export function shellQuote(word: string): string {
   if (/^[\w@%+=:,./-]+$/.test(word)) return word;
-  if (!/\p{C}/u.test(word)) return `'${word.replaceAll("'", `'\\''`)}'`;
-  // Reports show no control character, so the command has to spell it out.
+  if (!/[\p{C}`]|##\[/u.test(word)) return `'${word.replaceAll("'", `'\\''`)}'`;
+  // Reports cannot show these characters as they are, so the command spells them out.
   const octal = (char: string): string =>
     [...Buffer.from(char)].map((byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
-  return `$'${word.replace(/[\p{C}'\\]/gu, octal)}'`;
+  return `$'${word.replace(/[\p{C}`#'\\]/gu, octal)}'`;
 }
 
 /** A git command on exactly this path, although git reads patterns into `*`, `[` and a leading `:`. */

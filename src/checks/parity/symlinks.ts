@@ -8,7 +8,7 @@ export function whyBroken(snapshot: Snapshot, link: string): string {
     case 'loop':
       return 'the link leads in a loop';
     case 'outside':
-      return 'the link leads out of the work tree';
+      return 'the link is absolute, or leads out of the work tree';
     case 'submodule':
       return 'the link leads into a submodule';
     case 'missing':

@@ -1,0 +1,122 @@
+import { describe, expect, test } from '@jest/globals';
+import { RULES, SOUND } from './support/repo';
+import { KINDS, Site } from './support/site';
+
+const FAULT = { 'CLAUDE.md': undefined };
+const ON_REQUEST = { event: 'request', branch: 'topic' } as const;
+const COMMENT = { comment: 'true' };
+const ISSUE = { issue: 'true' };
+const stored = (topic: string) =>
+  `<!-- harness-doctor v1 ${topic} text=0 -->\n\nOld.\n\n<!-- /harness-doctor -->`;
+
+describe.each(KINDS)('on %s', (kind) => {
+  async function withRequest() {
+    const site = await Site.with(kind, {});
+    site.push('topic', FAULT);
+    return { site, request: site.requestFrom('topic') };
+  }
+
+  test('one comment appears with the first fault, and is edited in place', async () => {
+    const site = await Site.with(kind, {});
+    const texts = [];
+    for (const files of [{}, FAULT, { 'x/AGENTS.md': RULES }, { ...SOUND, x: undefined }]) {
+      site.push('topic', files);
+      await site.run(COMMENT, ON_REQUEST);
+      texts.push(
+        site.requestFrom('topic').comments.map(({ body }) => /harness-doctor: (.*)/.exec(body)?.[1]),
+      );
+    }
+    expect(texts).toEqual([[], ['1 error'], ['2 errors'], ['all is well']]);
+  });
+
+  test.each(['bot', 'app', 'person'] as const)(
+    "the %s's token finds its own comment among many, and edits no other",
+    async (me) => {
+      const { site, request } = await withRequest();
+      const chatter = () =>
+        Array.from({ length: 120 }, () => site.project.comment(request, { body: 'Looks good.' }));
+      chatter();
+      const marked = (['bot', 'app', 'person'] as const).map((author) =>
+        site.project.comment(request, { author, body: stored('comment') }),
+      );
+      chatter();
+      await site.run(COMMENT, { ...ON_REQUEST, token: site.forge.tokens[me] });
+      expect([
+        request.comments.length,
+        marked.filter(({ body }) => !body.includes('Old.')).map(({ author }) => author),
+      ]).toEqual([243, [me]]);
+    },
+  );
+
+  test('a double comment is removed, and one that lost its end marker is still kept', async () => {
+    const { site, request } = await withRequest();
+    const [first] = [1, 2].map(() =>
+      site.project.comment(request, { author: 'bot', body: stored('comment').slice(0, -10) }),
+    );
+    await site.run(COMMENT, ON_REQUEST);
+    expect(request.comments).toEqual([{ ...first, body: expect.stringContaining('1 error') }]);
+  });
+
+  test('one issue follows the faults, and is closed when all is well', async () => {
+    const site = await Site.with(kind, {});
+    const states = [];
+    for (const files of [{}, FAULT, { 'x/AGENTS.md': RULES }, { ...SOUND, x: undefined }, {}]) {
+      site.push('main', files);
+      await site.run({ ...ISSUE, labels: 'bot' });
+      states.push(
+        site.project.issues.map(
+          ({ state, body, labels }) => `${state} ${labels} ${/harness-doctor: (.*)/.exec(body)?.[1]}`,
+        ),
+      );
+    }
+    expect(states).toEqual([
+      [],
+      ['open bot 1 error'],
+      ['open bot 2 errors'],
+      ['closed bot all is well'],
+      ['closed bot all is well'],
+    ]);
+  });
+
+  test("its issue is found among many, and a person's with the marker is left", async () => {
+    const site = await Site.with(kind, FAULT);
+    const own = site.project.openIssue({ author: 'bot', body: stored('issue') });
+    const copy = site.project.openIssue({ body: stored('issue') });
+    for (let n = 0; n < 220; n++) site.project.openIssue({ author: 'bot' });
+    await site.run(ISSUE, { event: 'push' });
+    expect([site.project.issues.length, own.body.includes('1 error'), copy.body]).toEqual([
+      222,
+      true,
+      stored('issue'),
+    ]);
+  });
+
+  test('a schedule posts no comment, and a request does not touch the issue', async () => {
+    const { site } = await withRequest();
+    expect(await site.run(COMMENT, { branch: 'topic' })).toMatchObject({ code: 1, reads: 0, writes: [] });
+    expect(await site.run(ISSUE, ON_REQUEST)).toMatchObject({ code: 1, reads: 0, writes: [] });
+  });
+
+  test.each([{ branch: 'topic' }, ON_REQUEST])(
+    'with all on and nothing to change, a run makes no write and at most six reads (%#)',
+    async (trigger) => {
+      const { site } = await withRequest();
+      const all = { ...COMMENT, ...ISSUE, 'fix-request': 'true', labels: 'bot' };
+      await site.run(all, trigger);
+      site.push('topic', { 'notes.md': '' });
+      const tree = site.checkout(trigger);
+      await site.run(all, trigger, tree);
+      const { writes, reads } = await site.run(all, trigger, tree);
+      expect([writes, reads <= 6]).toEqual([[], true]);
+    },
+  );
+
+  test('a refused request does not stop the comment', async () => {
+    const { site, request } = await withRequest();
+    site.project.rules.protectedBranches = /fix/;
+    expect([
+      (await site.run({ ...COMMENT, 'fix-request': 'true' }, ON_REQUEST)).code,
+      request.comments.length,
+    ]).toEqual([2, 1]);
+  });
+});

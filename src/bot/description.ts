@@ -1,0 +1,43 @@
+import { type Change, droppedLines } from '../doctor/plan';
+import { markdown } from '../reports/escape';
+import type { Links } from '../reports/links';
+import { findingSections, fitting, foldedBlock } from '../reports/markdown';
+import { redact } from '../text/credentials';
+import { decode, splitLines } from '../text/decode';
+import { count } from '../text/words';
+import type { Proposal } from './proposal';
+
+/** GitHub takes 65,536 characters. The rest is left for what people add. */
+export const MAX_POST_BYTES = 60_000;
+const SECTION_BYTES = 18_000;
+
+export function describe({ repaired, changes, left, heldBack }: Proposal, links: Links): string {
+  const repairs = fitting(repaired, ({ repair }) => `- ${markdown(redact(repair.done))}`, SECTION_BYTES);
+  const losses = changes.filter((change) => droppedLines(change).length > 0);
+  const dropped = losses.reduce((sum, change) => sum + droppedLines(change).length, 0);
+  const todo = findingSections(left.checks, links, SECTION_BYTES);
+  return [
+    '## Repairs',
+    repairs.join('\n'),
+    repairs.length < repaired.length &&
+      `And ${count(repaired.length - repairs.length, 'more repair')}, which the diff shows.`,
+    dropped > 0 && '## Dropped lines\n\nMove what you want to keep into `AGENTS.md` before you merge.',
+    dropped > 0 &&
+      foldedBlock(`This request drops ${count(dropped, 'line')}`, losses.map(lossOf).join(''), SECTION_BYTES),
+    todo.length > 0 && '## Left to do by hand',
+    heldBack > 0 &&
+      `Held back: ${count(heldBack, 'repair')} that would copy a credential. Revoke it and remove it first.`,
+    ...todo,
+    'harness-doctor keeps this request up to date until someone else commits to its branch. If you close it, this repair is not offered again.',
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+function lossOf(change: Change): string {
+  const lines = splitLines(redact(decode(change.old?.content as Buffer).text));
+  return [
+    `@@ ${JSON.stringify(redact(change.path))} @@\n`,
+    ...droppedLines(change).map((index) => `-${lines[index]}\n`),
+  ].join('');
+}

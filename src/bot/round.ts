@@ -1,0 +1,138 @@
+import { errAsync, ok, okAsync, Result, safeTry } from 'neverthrow';
+import type { Subject } from '../checks/check';
+import type { Outcome } from '../doctor/visit';
+import type { Failure } from '../failure';
+import { connect } from '../forge/connect';
+import type { Event } from '../forge/event';
+import type { Forge, Reply } from '../forge/forge';
+import type { Links } from '../reports/links';
+import { markdownReport } from '../reports/markdown';
+import { MAX_POST_BYTES } from './description';
+import { BRANCH_PREFIX, type Done, keepFixRequest } from './fix-request';
+import { persist } from './persist';
+import { propose } from './proposal';
+import { rehearsal } from './rehearsal';
+import { keepPost } from './sticky';
+
+export interface Orders {
+  'fix-request'?: boolean;
+  'fix-branch'?: string;
+  comment?: boolean;
+  issue?: boolean;
+  labels?: string;
+  'dry-run'?: boolean;
+}
+
+export interface Round {
+  event: Event;
+  orders: Orders;
+  outcome: Outcome;
+  links: Links;
+  subjectAt: (commit: string) => Reply<Subject>;
+  print: (text: string) => void;
+  announce: (done: Done) => Result<void, Failure>;
+}
+
+export function labelsOf({ labels = '' }: Orders): string[] {
+  return labels
+    .split(/[,\n]/)
+    .map((label) => label.trim())
+    .filter(Boolean);
+}
+
+export function forgeFor(
+  { connection, project }: Pick<Event, 'connection' | 'project'>,
+  orders: Orders,
+  print: Round['print'],
+): Reply<Forge> {
+  return connect(connection, project).map((forge) => (orders['dry-run'] ? rehearsal(forge, print) : forge));
+}
+
+/** The bot's work after a check. A task that fails does not stop the next; the first failure is the result. */
+export function makeRound(round: Round): Reply {
+  const { event, orders, print, announce } = round;
+  const tell = ({ note, url }: Done): Result<void, Failure> =>
+    announce(
+      orders['dry-run'] ? { note: `Dry run, so nothing was sent. Otherwise: ${note}` } : { note, url },
+    );
+  const skip = (reason: string): Reply<Done> =>
+    okAsync({ note: `Skipped the bot: ${reason}. The summary has the patch.` });
+  if (event.isFork) return skip('it cannot write for a fork').andThen(tell);
+
+  // A workflow may give Dependabot's token write access, so only a refusal shows that it has none.
+  const withForge: WithForge = (work) =>
+    forgeFor(event, orders, print)
+      .andThen(work)
+      .orElse((failure) =>
+        event.isDependabot && failure.kind === 'forge' && failure.status === 403
+          ? skip("Dependabot's token is read-only")
+          : errAsync(failure),
+      );
+  const tasks = [orders['fix-request'] && fixRequest, orders.comment && comment, orders.issue && issue];
+  return safeTry(async function* () {
+    const results = [];
+    for (const task of tasks) if (task) results.push(await task(round, withForge).andThen(tell));
+    yield* Result.combine(results);
+    return ok();
+  });
+}
+
+type WithForge = (work: (forge: Forge) => Reply<Done>) => Reply<Done>;
+
+function fixRequest({ event, orders, links, subjectAt }: Round, withForge: WithForge): Reply<Done> {
+  const target = event.branch;
+  if (!target) return okAsync({ note: 'Opened no request: this run is not on a branch.' });
+  const branch = orders['fix-branch'] ?? BRANCH_PREFIX + target;
+  if (target === branch || target.startsWith(BRANCH_PREFIX))
+    return okAsync({ note: "Opened no request: this is the doctor's own branch." });
+
+  return withForge((forge) =>
+    safeTry(async function* () {
+      // Not the checkout: that may be a test merge, or behind the branch by now.
+      const head = (yield* forge.tip(target))?.sha;
+      // A token without access is also told that there is no such branch. The list tells the two apart.
+      if (!head)
+        return forge.requestsFrom(branch).map(() => ({ note: `Opened no request: ${target} is gone.` }));
+      const proposal = yield* subjectAt(head).andThen(propose);
+      const errand = {
+        target,
+        branch,
+        labels: labelsOf(orders),
+        links: { manual: links.manual },
+        head,
+        proposal,
+        mayOpen: () => true,
+      };
+      return ok(yield* persist(() => keepFixRequest(forge, errand)));
+    }),
+  );
+}
+
+function comment({ event: { request }, outcome, links }: Round, withForge: WithForge): Reply<Done> {
+  if (!request) return okAsync({ note: 'Posted no comment: this run is not for a merge request.' });
+  const text = markdownReport(outcome, links, MAX_POST_BYTES);
+  return withForge((forge) =>
+    persist(() => keepPost(forge.comments(request), 'comment', text, outcome.report.status === 'OK')),
+  );
+}
+
+function issue({ event, orders, outcome, links }: Round, withForge: WithForge): Reply<Done> {
+  if (!event.isMainline)
+    return okAsync({ note: 'Left the tracking issue alone: it follows schedules and the default branch.' });
+  // Links to one commit would make every push an edit.
+  const text = markdownReport(
+    outcome,
+    { ...links, files: links.files?.replace(/[^/]+$/, 'HEAD') },
+    MAX_POST_BYTES,
+  );
+  return withForge((forge) =>
+    persist(() =>
+      keepPost(
+        forge.issues('The agent instruction files need attention', labelsOf(orders)),
+        'issue',
+        text,
+        outcome.report.status === 'OK',
+      ),
+    ),
+  );
+}

@@ -1,0 +1,93 @@
+import { readFileSync } from 'node:fs';
+import { ok, Result } from 'neverthrow';
+import type { Failure } from '../failure';
+import type { Env } from '../host';
+import type { Base } from '../repo/history';
+import type { Connection } from './forge';
+
+/** Where a job runs, and why. */
+export interface Event {
+  connection: Connection;
+  serverUrl: string;
+  project: string;
+  /** The pushed or scheduled branch, or a request's source. A tag and a merge queue have none. */
+  branch?: string;
+  request?: number;
+  isFork: boolean;
+  isDependabot: boolean;
+  /** Speaks for the repository as a whole: a schedule, or a run on the default branch. */
+  isMainline: boolean;
+  base?: Base;
+}
+
+interface Side {
+  ref: string;
+  sha: string;
+  repo: { full_name: string } | null;
+}
+
+interface Payload {
+  pull_request?: { number: number; head: Side; base: Side };
+  merge_group?: { base_sha: string };
+  before?: string;
+  repository?: { default_branch: string };
+}
+
+export function githubEvent(env: Env, token: string): Result<Event, Failure> {
+  return readPayload(env.GITHUB_EVENT_PATH).map(
+    ({ pull_request: pull, merge_group: queue, before, repository }) => {
+      const project = env.GITHUB_REPOSITORY ?? '';
+      const pushed = pull || queue ? undefined : /^refs\/heads\/(.+)/.exec(env.GITHUB_REF ?? '')?.[1];
+      return {
+        connection: { kind: 'github', apiUrl: env.GITHUB_API_URL ?? 'https://api.github.com', token, env },
+        serverUrl: env.GITHUB_SERVER_URL ?? 'https://github.com',
+        project,
+        branch: pull?.head.ref ?? pushed,
+        request: pull?.number,
+        isFork: pull !== undefined && pull.head.repo?.full_name !== project,
+        isDependabot: env.GITHUB_ACTOR === 'dependabot[bot]',
+        isMainline:
+          env.GITHUB_EVENT_NAME === 'schedule' ||
+          (pushed !== undefined && pushed === repository?.default_branch),
+        base:
+          baseAt(queue?.base_sha, { isMergeBase: true }) ??
+          baseAt(pull?.base.sha ?? before, { mergedWith: pull?.head.sha }),
+      };
+    },
+  );
+}
+
+function readPayload(path: string | undefined): Result<Payload, Failure> {
+  if (!path) return ok({});
+  return Result.fromThrowable(
+    () => JSON.parse(readFileSync(path, 'utf8')) as Payload,
+    (cause): Failure => ({ kind: 'cannot-read', path, cause }),
+  )();
+}
+
+export function gitlabEvent(env: Env): Event {
+  const request = Number(env.CI_MERGE_REQUEST_IID) || undefined;
+  const token = (env.HARNESS_DOCTOR_TOKEN ?? '').trim();
+  const exact = { isMergeBase: true };
+  return {
+    connection: { kind: 'gitlab', apiUrl: env.CI_API_V4_URL ?? '', token, env },
+    serverUrl: env.CI_SERVER_URL ?? '',
+    project: env.CI_PROJECT_ID ?? env.CI_PROJECT_PATH ?? '',
+    branch: request ? env.CI_MERGE_REQUEST_SOURCE_BRANCH_NAME : env.CI_COMMIT_BRANCH,
+    request,
+    isFork: env.CI_MERGE_REQUEST_SOURCE_PROJECT_ID !== env.CI_MERGE_REQUEST_PROJECT_ID,
+    isDependabot: false,
+    isMainline:
+      env.CI_PIPELINE_SOURCE === 'schedule' ||
+      (!!env.CI_COMMIT_BRANCH && env.CI_COMMIT_BRANCH === env.CI_DEFAULT_BRANCH),
+    base:
+      baseAt(env.CI_MERGE_REQUEST_TARGET_BRANCH_SHA, exact) ??
+      baseAt(env.CI_MERGE_REQUEST_DIFF_BASE_SHA, exact) ??
+      baseAt(env.CI_COMMIT_BEFORE_SHA, {}),
+  };
+}
+
+/** A new branch and a schedule have zeros for the commit before. */
+function baseAt(commit: string | undefined, known: Omit<Base, 'commit'>): Base | undefined {
+  return commit && /^(?!0+$)[0-9a-f]{40,64}$/.test(commit) ? { commit, ...known } : undefined;
+}

@@ -1,0 +1,77 @@
+import type { ResultAsync } from 'neverthrow';
+import type { Failure } from '../failure';
+import type { Env } from '../host';
+
+export type Reply<Value = void> = ResultAsync<Value, Failure>;
+
+export interface Connection {
+  kind: 'github' | 'gitlab';
+  apiUrl: string;
+  token: string;
+  env: Env;
+}
+
+export interface Commit {
+  sha: string;
+  message: string;
+  parents: string[];
+  /** Committed by someone other than its author or the forge. */
+  isAmended: boolean;
+}
+
+export interface NewCommit {
+  branch: string;
+  /** Where the branch was when the bot last looked, if it exists. */
+  replaces?: string;
+  parent: string;
+  message: string;
+  files: { path: string; content: Buffer; oldMode?: string }[];
+}
+
+/** A request, an issue or a comment. */
+export interface Post {
+  id: number;
+  body: string;
+  url: string;
+}
+
+export interface Request extends Post {
+  state: 'open' | 'closed' | 'merged';
+  target: string;
+  sha: string;
+}
+
+export interface NewRequest {
+  source: string;
+  target: string;
+  title: string;
+  body: string;
+}
+
+/** The comments of one request, or the open issues. */
+export interface Board {
+  /** The posts that pass the test and that the token's own account wrote, oldest first. */
+  own: (test: (body: string) => boolean) => Reply<Post[]>;
+  add: (body: string) => Reply<Post>;
+  edit: (id: number, body: string) => Reply;
+  /** Deletes a comment, or closes an issue. */
+  retire: (id: number) => Reply;
+}
+
+/** One repository on a forge. It makes no decision: those are the bot's. */
+export interface Forge {
+  tip: (branch: string) => Reply<Commit | undefined>;
+  /** The blob id of each regular file that a commit writes, and '' for each other path that it touches. */
+  filesOf: (sha: string) => Reply<Map<string, string>>;
+  /** Makes one commit and moves the branch to it, once. */
+  commit: (commit: NewCommit) => Reply<string>;
+  deleteBranch: (branch: string, at: string) => Reply;
+  /** From this branch of this repository, in any state, newest first. */
+  requestsFrom: (branch: string) => Reply<Request[]>;
+  /** False when it conflicts, or holds more than its one commit on `parent`. */
+  merges: (id: number, parent: string) => Reply<boolean>;
+  openRequest: (request: NewRequest) => Reply<Post>;
+  editRequest: (id: number, change: { body: string; labels?: string[]; close?: boolean }) => Reply;
+  comments: (request: number) => Board;
+  issues: (title: string, labels: string[]) => Board;
+}
