@@ -7,6 +7,15 @@ branding:
 inputs:
   path:
     description: A folder of the repository to check, from the workspace.
+  config:
+    description: The config file to use instead of `.harness-doctor.yml`.
+  preset:
+    description: strict or team. Wins over the config file.
+  only-new:
+    description: Make warnings of the findings that the base of the pull request, merge group or push already had.
+    default: 'false'
+  base:
+    description: The same, with a commit or branch of the clone as the base.
   fix:
     description: Repair the checked-out files. Nothing is committed.
     default: 'false'

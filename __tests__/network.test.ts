@@ -94,11 +94,11 @@ describe.each(KINDS)('on %s', (kind) => {
     site.forge.intercept = ({ index }) => (index === 0 ? fault : undefined);
     const [realTimeout, waits] = [setTimeout, [] as number[]];
     jest.spyOn(Date, 'now').mockReturnValue(0);
-    jest
-      .spyOn(globalThis, 'setTimeout')
-      .mockImplementation(
-        (resume, ms) => (waits.push(Math.floor(Number(ms) / 1000)), realTimeout(resume, 0)),
-      );
+    jest.spyOn(globalThis, 'setTimeout').mockImplementation((resume, ms = 0, ...args) => {
+      const isWait = ms > 6000 && args.length === 0;
+      if (isWait) waits.push(Math.floor(ms / 1000));
+      return realTimeout(resume, isWait ? 0 : ms, ...args);
+    });
     await site.run(FIX);
     expect([waits, site.fixRequests().length]).toEqual([[seconds], 1]);
   });

@@ -149,7 +149,7 @@ describe.each([
     const tree = soundRepo({ 'a/b/c': 'text', 'a/b.md': '', 'a/link': { link: 'b' }, a0: '' });
     const repository = (await openRepository(tree.root, { ...ENV, ...env }, false))._unsafeUnwrap();
     for (const opening of [
-      snapshotOfCommit(repository.store, tree.head()),
+      snapshotOfCommit(repository, tree.head()),
       snapshotOfWorkTree(repository, true),
     ]) {
       const snapshot = (await opening)._unsafeUnwrap();

@@ -43,6 +43,7 @@ for (const { path, text } of outputFiles) {
   });
   files.set(basename(path), code);
 }
+files.set('harness-doctor.schema.json', await configSchema());
 files.set('THIRD-PARTY-NOTICES.txt', notices());
 // The GitLab component downloads what this lists: a job token may read files, but not list a folder.
 files.set('files.json', `${JSON.stringify([...files.keys()].sort(), null, 2)}\n`);
@@ -51,6 +52,25 @@ rmSync(folder, { recursive: true, force: true });
 mkdirSync(folder, { recursive: true });
 for (const [name, text] of files) {
   writeFileSync(join(folder, name), text, { mode: name === 'cli.js' ? 0o755 : 0o644 });
+}
+
+/** Runs the config's one definition, to describe it to editors. */
+async function configSchema() {
+  const contents = `
+    import { toJsonSchema } from '@valibot/to-json-schema';
+    import { CONFIG } from './src/policy/schema';
+    export default toJsonSchema(CONFIG, { ignoreActions: ['check'] });`;
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: '.' },
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    write: false,
+  });
+  const schema = await import(
+    `data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString('base64')}`
+  );
+  return `${JSON.stringify({ title: 'harness-doctor config', ...schema.default }, null, 2)}\n`;
 }
 
 function notices() {

@@ -4,6 +4,8 @@ export type Failure =
   | { kind: 'no-repository'; folder: string }
   | { kind: 'git-failed'; command: string; detail: string }
   | { kind: 'needs-git'; reason: string }
+  | { kind: 'bad-config'; file: string; line: number; problem: string }
+  | { kind: 'unknown-base'; ref: string }
   | { kind: 'cannot-read'; path: string; cause: unknown }
   | { kind: 'cannot-write'; path: string; cause: unknown }
   | { kind: 'no-token'; forge: 'github' | 'gitlab' }
@@ -21,6 +23,10 @@ export function explain(failure: Failure): string {
       return `git ${failure.command} failed: ${failure.detail}\nMend what git reports, then run the doctor again.`;
     case 'needs-git':
       return `There is no git on PATH, and ${failure.reason}. Please install git.`;
+    case 'bad-config':
+      return `${failure.file}:${failure.line}: ${failure.problem.slice(0, 1000)}.`;
+    case 'unknown-base':
+      return `The base ${failure.ref} is not a commit in this clone. Check the name, or fetch it first.`;
     case 'cannot-read':
       return `Cannot read ${failure.path} (${messageOf(failure.cause)}). Check that it exists and that you may read it.`;
     case 'cannot-write':

@@ -1,16 +1,16 @@
 import type { Fault } from '../finding';
-import type { Listing } from '../repo/listing';
 import { nameOf, within } from '../repo/paths';
 import { resolve } from '../repo/resolve';
+import { trackedMatching } from '../repo/search';
 import type { Snapshot } from '../repo/snapshot';
-import { matcherOf, normalizeGlob } from '../text/globs';
+import { matcherOf } from '../text/globs';
 import { gitCommand } from '../text/words';
 import type { Subject } from './check';
 
 export function checkForbidden({ snapshot, policy }: Subject): Fault[] {
   const { patterns, allow } = policy.forbidden;
   const isForbidden = (path: string): boolean => matcherOf(patterns)(path) && !matcherOf(allow)(path);
-  const files = patterns.flatMap((pattern) => candidates(snapshot.tracked, pattern)).filter(isForbidden);
+  const files = trackedMatching(snapshot.tracked, patterns).filter(isForbidden);
 
   const folderNames = new Set(patterns.flatMap((pattern) => pattern.split('/')));
   const links = snapshot.tracked
@@ -24,14 +24,6 @@ export function checkForbidden({ snapshot, policy }: Subject): Fault[] {
     message: `Forbidden file tracked by git: ${path}`,
     help: `At the root, run \`${gitCommand('rm --cached', path)}\`. Your copy stays, but teammates lose theirs when they pull, so tell them first.`,
   }));
-}
-
-/** Narrows the listing by the pattern's plain text, so that the glob sees a few paths and not all. */
-function candidates(tracked: Listing, pattern: string): string[] {
-  const glob = normalizeGlob(pattern);
-  const plain = glob.split(/\/?(?:\{.*\}|\[.*\]|\\.|[*?]+)\/?/);
-  if (plain[0] !== '') return tracked.startingWith(plain[0]);
-  return tracked.containing(plain.reduce((longest, part) => (part.length > longest.length ? part : longest)));
 }
 
 /** What a tool finds through a link to a folder. The link stands for the folder even while that is empty. */

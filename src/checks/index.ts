@@ -10,4 +10,10 @@ export const CHECKS: Record<CheckId, Check> = {
   references: checkReferences,
   gitignore: checkGitignore,
   forbidden: checkForbidden,
+  // These need a Markdown parser, which a run under `strict` does not load.
+  links: async (subject) => (await import('./links')).checkLinks(subject),
+  stale: async (subject) => (await import('./stale')).checkStale(subject),
+  budget: async (subject) => (await import('./budget')).checkBudget(subject),
+  skills: async (subject) => (await import('./skills')).checkSkills(subject),
+  safety: async (subject) => (await import('./safety')).checkSafety(subject),
 };

@@ -1,6 +1,7 @@
 import type { Fault } from '../finding';
 import { type Document, sourceDocuments } from '../instructions/files';
 import { type Reference, referencesIn } from '../instructions/references';
+import { isIgnored } from '../repo/ignores';
 import { folderOf, targetOf, tidy, within } from '../repo/paths';
 import { resolve } from '../repo/resolve';
 import type { Snapshot } from '../repo/snapshot';
@@ -10,6 +11,7 @@ import type { Subject } from './check';
 import { adviser } from './suggest';
 
 export function checkReferences({ snapshot, policy }: Subject): Fault[] {
+  const { mayStartAtRoot, mayBeIgnored } = policy.references;
   const advise = adviser(snapshot);
 
   function judge(document: Document, reference: Reference): Fault[] {
@@ -17,13 +19,16 @@ export function checkReferences({ snapshot, policy }: Subject): Fault[] {
     if (startsWithDomain(snapshot, folder, reference.written) || isGuess(reference.written, document.content))
       return [];
     // The author of a linked file wrote its paths from where the file really is.
-    const targets = [folder, folderOf(document.real)].flatMap((from) =>
+    const starts = [folder, folderOf(document.real), ...(mayStartAtRoot && !reference.isLink ? [''] : [])];
+    const targets = [...new Set(starts)].flatMap((from) =>
       reference.readings.map((reading) => resolve(snapshot, targetOf(from, reading))),
     );
     const found = targets.filter((target) => target.kind === 'found');
     const at = { path: document.real, line: reference.line, subject: reference.written };
 
     if (found.some(({ entry }) => entry.status === 'tracked')) return [];
+    if (mayBeIgnored && targets.some((target) => 'path' in target && isIgnored(snapshot, target.path)))
+      return [];
     if (found.length > 0) {
       const message = `${found[0].path} is not tracked, so it will be missing for everyone else`;
       return [

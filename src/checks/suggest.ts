@@ -6,8 +6,10 @@ import { nearest } from '../text/nearest';
 /** A search for a near match reads whole folders, so a flood of faults gets only so many. */
 const MAX_SEARCHES = 200;
 
-/** Makes the remedy for each path, written in a file in `folder`, that leads nowhere. */
-export function adviser(snapshot: Snapshot): (folder: string, written: string) => string {
+/** The remedy for a path, written in a file in `folder`, that leads nowhere. */
+export type Adviser = (folder: string, written: string) => string;
+
+export function adviser(snapshot: Snapshot): Adviser {
   let searches = 0;
   return (folder, written) => {
     const fromRoot = written.replace(/^(?:\.{0,2}\/)+/, '');

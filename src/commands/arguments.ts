@@ -14,27 +14,34 @@ import {
 export interface Call {
   command: Command | 'help' | 'version';
   options: Options;
+  operands: string[];
 }
 
 const NAMES = Object.keys(OPTIONS) as OptionName[];
 
 export function parseArguments(argv: readonly string[]): Result<Call, Failure> {
-  if (argv.includes('--help') || argv.includes('-h')) return ok({ command: 'help', options: {} });
-  if (argv.includes('--version')) return ok({ command: 'version', options: {} });
+  if (argv.includes('--help') || argv.includes('-h'))
+    return ok({ command: 'help', options: {}, operands: [] });
+  if (argv.includes('--version')) return ok({ command: 'version', options: {}, operands: [] });
 
   const words = [...argv];
   const options: Options = {};
+  const operands: string[] = [];
   let command: Command | undefined;
   for (let word = words.shift(); word !== undefined; word = words.shift()) {
     if (!command && Object.hasOwn(COMMANDS, word)) {
       command = word as Command;
       continue;
     }
+    if (command && !word.startsWith('-') && takesMore(command, operands)) {
+      operands.push(word);
+      continue;
+    }
     const option = readOption(word, words);
     if (option.isErr()) return err(option.error);
     Object.assign(options, option.value);
   }
-  return callOf(command ?? 'check', options);
+  return callOf(command ?? 'check', options, operands);
 }
 
 /** Takes the option's value off `rest`, unless it came after a `=`. */
@@ -47,11 +54,16 @@ function readOption(word: string, rest: string[]): Result<Options, Failure> {
   return text ? optionFrom(name, flag, text) : usage(`${flag} needs a value`);
 }
 
-function callOf(command: Command, options: Options): Result<Call, Failure> {
+function takesMore(command: Command, operands: string[]): boolean {
+  const pattern = COMMANDS[command].operands;
+  return pattern.includes('...') || (pattern !== '' && operands.length === 0);
+}
+
+function callOf(command: Command, options: Options, operands: string[]): Result<Call, Failure> {
   const foreign = NAMES.find(
     (name) => name in options && !(OPTIONS[name] as Option).commands.includes(command),
   );
-  if (!foreign) return ok({ command, options });
+  if (!foreign) return ok({ command, options, operands });
   return usage(`Unknown option: ${flagOf(foreign)} (it belongs to: ${OPTIONS[foreign].commands.join(', ')})`);
 }
 

@@ -4,11 +4,11 @@ import type { Failure } from '../failure';
 import { gitlabEvent } from '../forge/event';
 import type { Host } from '../host';
 import { printable } from '../reports/escape';
+import type { Call } from './arguments';
 import { runJob } from './job';
-import type { Options } from './options';
 
 /** `harness-doctor ci`: the GitLab job. GitLab takes all it shows from the report files. */
-export function runCi(options: Options, host: Host): ResultAsync<number, Failure> {
+export function runCi({ options }: Call, host: Host): ResultAsync<number, Failure> {
   const { CI_PROJECT_URL, CI_COMMIT_SHA, HARNESS_DOCTOR_MANUAL } = host.env;
   return runJob(options, host, {
     event: gitlabEvent(host.env),

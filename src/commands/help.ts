@@ -3,18 +3,24 @@ import { COMMANDS, flagOf, type Option, OPTIONS } from './options';
 const COLUMN = 24;
 
 export function helpText(): string {
-  const groups = new Map<string, string[]>();
-  for (const [name, { value = '', commands, help }] of Object.entries<Option>(OPTIONS)) {
-    const title = `Options of ${commands.join(', ')}:`;
-    const usage = `${flagOf(name)} ${typeof value === 'string' ? value : value.join('|')}`;
-    groups.set(title, [...(groups.get(title) ?? []), row(usage, help)]);
-  }
+  const options = Object.entries<Option>(OPTIONS).map(([name, { value = '', commands, help }]) =>
+    row(
+      `${flagOf(name)} ${typeof value === 'string' ? value : value.join('|')}`,
+      `${help} [${commands.join(', ')}]`,
+    ),
+  );
   const sections = [
     ['Usage: harness-doctor [COMMAND] [OPTIONS]'],
     ['Checks and repairs the files that coding agents take their orders from.'],
-    ['Commands:', ...Object.entries(COMMANDS).map(([name, help]) => row(name, help))],
-    ...[...groups].map(([title, rows]) => [title, ...rows]),
-    [row('--help, --version', 'print this page, or the version')],
+    [
+      'Commands:',
+      ...Object.entries(COMMANDS).map(([name, { operands, help }]) => row(`${name} ${operands}`, help)),
+    ],
+    [
+      'Options, and the commands that take them:',
+      ...options,
+      row('--help, --version', 'print this page, or the version'),
+    ],
     [
       'Exit codes: 0 no check fails; 1 a check fails, or the arguments are wrong; 2 the doctor could not do its job.',
     ],

@@ -18,16 +18,21 @@ export function main(argv: readonly string[], host: Host): Promise<number> {
 }
 
 /** Every command but the plain one is loaded on demand. */
-function dispatch({ command, options }: Call, host: Host): ResultAsync<number, Failure> {
-  switch (command) {
+function dispatch(call: Call, host: Host): ResultAsync<number, Failure> {
+  const loaded = ResultAsync.fromSafePromise.bind(ResultAsync);
+  switch (call.command) {
     case 'help':
       return print(helpText(), host);
     case 'version':
       return print(`${VERSION}\n`, host);
     case 'check':
-      return runCheck(options, host);
+      return runCheck(call, host);
     case 'ci':
-      return ResultAsync.fromSafePromise(import('./ci')).andThen(({ runCi }) => runCi(options, host));
+      return loaded(import('./ci')).andThen(({ runCi }) => runCi(call, host));
+    case 'init':
+      return loaded(import('./init')).andThen(({ runInit }) => runInit(call, host));
+    case 'context':
+      return loaded(import('./context')).andThen(({ runContext }) => runContext(call, host));
   }
 }
 

@@ -1,9 +1,12 @@
 import { err, ok, type Result } from 'neverthrow';
 import type { Failure } from '../failure';
+import { PRESET_NAMES } from '../policy/presets';
 
 export const COMMANDS = {
-  check: 'run every check of the policy (the default)',
-  ci: 'the same as a GitLab job, with report files',
+  check: { operands: '', help: 'run every check of the policy (the default)' },
+  ci: { operands: '', help: 'the same as a GitLab job, with report files and the bot' },
+  init: { operands: '', help: 'pick a preset, and write the config and the CI file' },
+  context: { operands: '[PATH]', help: 'show what each coding tool loads for a path' },
 };
 
 export type Command = keyof typeof COMMANDS;
@@ -17,9 +20,31 @@ export interface Option {
 
 /** The flags of the command line, and under the same names the inputs of the action. */
 export const OPTIONS = {
-  path: { value: 'DIR', commands: ['check', 'ci'], help: 'work on the repository around this folder' },
+  path: {
+    value: 'DIR',
+    commands: ['check', 'ci', 'init', 'context'],
+    help: 'work on the repository around this folder',
+  },
+  config: {
+    value: 'FILE',
+    commands: ['check', 'ci', 'context'],
+    help: 'use this config, not .harness-doctor.yml',
+  },
+  preset: {
+    value: PRESET_NAMES,
+    commands: ['check', 'ci', 'init', 'context'],
+    help: "use this preset, not the config's",
+  },
+  base: {
+    value: 'REF',
+    commands: ['check', 'ci'],
+    help: 'make warnings of the findings that the merge base already had',
+  },
   fix: { commands: ['check', 'ci'], help: 'repair what can be repaired, and report the rest' },
-  'dry-run': { commands: ['check', 'ci'], help: 'show what would be written or sent, and do neither' },
+  'dry-run': {
+    commands: ['check', 'ci', 'init'],
+    help: 'show what would be written or sent, and do neither',
+  },
   'fail-on': {
     value: ['error', 'warning', 'never'],
     commands: ['check', 'ci'],
@@ -30,6 +55,7 @@ export const OPTIONS = {
     commands: ['check'],
     help: 'the report to print (default: text)',
   },
+  'only-new': { commands: ['ci'], help: 'the same as --base, with the base of the merge request or push' },
   'report-dir': { value: 'DIR', commands: ['ci'], help: 'where the report files go' },
   'fix-request': { commands: ['ci'], help: 'keep one merge request with the repairs' },
   'fix-branch': {

@@ -3,11 +3,12 @@ import { CHECKS } from '../checks';
 import type { Subject } from '../checks/check';
 import type { Failure } from '../failure';
 import type { Fault } from '../finding';
+import { memo } from '../memo';
 import type { Policy } from '../policy/policy';
 import { CHECK_IDS, type CheckId, checkOf, RULE_IDS, type Severity } from '../policy/rules';
 import { settle } from '../repo/deferred';
 import { obstacle } from '../repo/obstacle';
-import { memo } from '../memo';
+import { isSilenced } from './silence';
 
 /** A fault that the policy wants reported. */
 export interface Diagnosis extends Fault {
@@ -21,14 +22,16 @@ export function checksOf(policy: Policy): CheckId[] {
 }
 
 export function examine(subject: Subject, ids = checksOf(subject.policy)): ResultAsync<Diagnosis[], Failure> {
-  const { snapshot, policy } = subject;
-  return settle([snapshot], async () => {
+  const { snapshot, policy, before } = subject;
+  return settle([snapshot, ...(before ? [before.snapshot] : [])], async () => {
     const faults: Fault[][] = [];
     for (const id of ids) faults.push(await CHECKS[id](subject));
     const obstacleTo = memo((path: string) => obstacle(snapshot, path));
     return distinct(faults.flat()).flatMap((fault) => {
       const severity = policy.levels[fault.rule];
-      return severity === 'off' ? [] : { ...withoutBlockedRepair(fault, obstacleTo), severity };
+      return severity === 'off' || isSilenced(snapshot, fault)
+        ? []
+        : { ...withoutBlockedRepair(fault, obstacleTo), severity };
     });
   });
 }

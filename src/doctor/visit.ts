@@ -1,43 +1,85 @@
-import { ok, type ResultAsync, safeTry } from 'neverthrow';
-import type { Failure } from '../failure';
+import { ok, okAsync, type ResultAsync, safeTry } from 'neverthrow';
+import type { Before, Subject } from '../checks/check';
+import { explain, type Failure } from '../failure';
 import type { Report } from '../finding';
-import type { Policy } from '../policy/policy';
+import { type Choice, loadPolicy } from '../policy/load';
+import { type Base, mergeBase } from '../repo/history';
 import type { Repository } from '../repo/repository';
 import { snapshotOfWorkTree } from '../repo/work-tree';
 import { applyPlan } from './apply';
-import { examine } from './examine';
+import { beforeAt, changedConfig, excuser } from './baseline';
+import { checksOf, type Diagnosis, examine } from './examine';
 import { type Change, planRepairs } from './plan';
 import { type FailOn, verdict } from './verdict';
 
 export interface Visit {
-  policy: Policy;
+  choice: Choice;
   failOn: FailOn;
   repairs: 'skip' | 'plan' | 'apply';
   withDrafts: boolean;
+  base?: Base;
+  onlyNew?: boolean;
 }
 
 export interface Outcome {
   report: Report;
   /** What the repairs changed, or would change. */
   changes: Change[];
+  /** What a reader should know about the run itself. */
+  notes: string[];
 }
 
 /** Examines a work tree and, if asked to, repairs it. */
-export function visit(
-  repository: Repository,
-  { policy, failOn, repairs, withDrafts }: Visit,
-): ResultAsync<Outcome, Failure> {
+export function visit(repository: Repository, order: Visit): ResultAsync<Outcome, Failure> {
+  const { choice, failOn, repairs, withDrafts, onlyNew } = order;
   return safeTry(async function* () {
     const snapshot = yield* snapshotOfWorkTree(repository, withDrafts);
-    const diagnoses = yield* examine({ snapshot, policy });
-    const plan = yield* planRepairs({ snapshot, policy }, repairs === 'skip' ? [] : diagnoses);
+    const policy = yield* loadPolicy(snapshot, choice);
+    const { before, notes } = yield* lookBack(repository, { snapshot, policy }, order);
+    const subject = { snapshot, policy, before };
+    const excuse =
+      before && onlyNew ? yield* excuser(subject, before) : (all: Diagnosis[]): Diagnosis[] => all;
+
+    const diagnoses = yield* examine(subject);
+    const plan = yield* planRepairs(subject, repairs === 'skip' ? [] : diagnoses);
     const { changes } = plan;
     if (repairs !== 'apply' || changes.length === 0)
-      return ok({ report: verdict(policy, failOn, diagnoses), changes });
+      return ok({ report: verdict(policy, failOn, excuse(diagnoses)), changes, notes });
 
     const { repaired } = yield* applyPlan(repository, snapshot, plan);
     // FIXED means that the check now passes, so look again instead of trusting the plan.
-    const left = yield* examine({ snapshot: yield* snapshotOfWorkTree(repository, withDrafts), policy });
-    return ok({ report: verdict(policy, failOn, left, repaired), changes });
+    const left = yield* examine({ ...subject, snapshot: yield* snapshotOfWorkTree(repository, withDrafts) });
+    return ok({ report: verdict(policy, failOn, excuse(left), repaired), changes, notes });
   });
+}
+
+/** Gets the base, if anything needs it. A base that cannot be had is a note, not a failure. */
+function lookBack(
+  repository: Repository,
+  { snapshot, policy }: Subject,
+  { base, onlyNew, choice }: Visit,
+): ResultAsync<{ before?: Before; notes: string[] }, never> {
+  const findsStale = checksOf(policy).includes('stale');
+  const without = (reason: string): { notes: string[] } => {
+    const effects = [
+      onlyNew && 'every finding counts as new',
+      findsStale && 'nothing is checked for stale paths',
+    ].filter(Boolean);
+    return {
+      notes: effects.length > 0 ? [`The base could not be had, so ${effects.join(' and ')}. ${reason}`] : [],
+    };
+  };
+  if (!base) return okAsync(onlyNew ? without('This run has none.') : { notes: [] });
+  if (!onlyNew && !findsStale && !base.isRequest) return okAsync({ notes: [] });
+
+  return mergeBase(repository, base)
+    .andThen((commit) => beforeAt(repository, commit))
+    .map((before) => {
+      const config = changedConfig(snapshot, before.snapshot, choice.file ? [choice.file] : []);
+      return {
+        before,
+        notes: config ? [`This change edits the policy in ${config}, and is judged by the new one.`] : [],
+      };
+    })
+    .orElse((failure) => ok(without(explain(failure).split('\n')[0])));
 }

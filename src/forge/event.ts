@@ -33,6 +33,8 @@ interface Payload {
   repository?: { default_branch: string };
 }
 
+const EXACT = { isRequest: true, isMergeBase: true };
+
 export function githubEvent(env: Env, token: string): Result<Event, Failure> {
   return readPayload(env.GITHUB_EVENT_PATH).map(
     ({ pull_request: pull, merge_group: queue, before, repository }) => {
@@ -50,8 +52,9 @@ export function githubEvent(env: Env, token: string): Result<Event, Failure> {
           env.GITHUB_EVENT_NAME === 'schedule' ||
           (pushed !== undefined && pushed === repository?.default_branch),
         base:
-          baseAt(queue?.base_sha, { isMergeBase: true }) ??
-          baseAt(pull?.base.sha ?? before, { mergedWith: pull?.head.sha }),
+          baseAt(queue?.base_sha, EXACT) ??
+          baseAt(pull?.base.sha, { isRequest: true, mergedWith: pull?.head.sha }) ??
+          baseAt(before, {}),
       };
     },
   );
@@ -68,7 +71,6 @@ function readPayload(path: string | undefined): Result<Payload, Failure> {
 export function gitlabEvent(env: Env): Event {
   const request = Number(env.CI_MERGE_REQUEST_IID) || undefined;
   const token = (env.HARNESS_DOCTOR_TOKEN ?? '').trim();
-  const exact = { isMergeBase: true };
   return {
     connection: { kind: 'gitlab', apiUrl: env.CI_API_V4_URL ?? '', token, env },
     serverUrl: env.CI_SERVER_URL ?? '',
@@ -81,8 +83,8 @@ export function gitlabEvent(env: Env): Event {
       env.CI_PIPELINE_SOURCE === 'schedule' ||
       (!!env.CI_COMMIT_BRANCH && env.CI_COMMIT_BRANCH === env.CI_DEFAULT_BRANCH),
     base:
-      baseAt(env.CI_MERGE_REQUEST_TARGET_BRANCH_SHA, exact) ??
-      baseAt(env.CI_MERGE_REQUEST_DIFF_BASE_SHA, exact) ??
+      baseAt(env.CI_MERGE_REQUEST_TARGET_BRANCH_SHA, EXACT) ??
+      baseAt(env.CI_MERGE_REQUEST_DIFF_BASE_SHA, EXACT) ??
       baseAt(env.CI_COMMIT_BEFORE_SHA, {}),
   };
 }

@@ -1,4 +1,7 @@
-export type Severity = 'error' | 'warning';
+export const LEVELS = ['error', 'warning', 'off'] as const;
+
+export type Level = (typeof LEVELS)[number];
+export type Severity = Exclude<Level, 'off'>;
 
 /** The checks, in the order in which they run and are reported. */
 export const CHECK_NAMES = {
@@ -6,6 +9,11 @@ export const CHECK_NAMES = {
   references: '.ai/ reference resolution',
   gitignore: '.gitignore coverage',
   forbidden: 'Forbidden committed files',
+  links: 'Links and imports',
+  stale: 'Stale paths and commands',
+  budget: 'Context budget',
+  skills: 'Skills',
+  safety: 'Hidden text and credentials',
 } as const;
 
 export type CheckId = keyof typeof CHECK_NAMES;
@@ -17,6 +25,10 @@ export const RULES = {
   'parity/missing': 'error',
   'parity/differs': 'error',
   'parity/symlink': 'error',
+  'parity/not-imported': 'error',
+  'parity/hidden': 'error',
+  'parity/broken-link': 'error',
+  'parity/mirror-alone': 'warning',
   'parity/not-a-file': 'error',
   'parity/too-large': 'error',
   'parity/ignored': 'warning',
@@ -28,6 +40,19 @@ export const RULES = {
   'gitignore/unreadable': 'error',
   'gitignore/nested': 'warning',
   'forbidden/tracked': 'error',
+  'links/dead': 'error',
+  'links/missing-import': 'error',
+  'links/unloaded-import': 'warning',
+  'stale/path': 'error',
+  'stale/command': 'error',
+  'budget/exceeded': 'warning',
+  'budget/repeated': 'warning',
+  'skills/front-matter': 'error',
+  'skills/dead-link': 'error',
+  'skills/format': 'warning',
+  'safety/hidden': 'error',
+  'safety/conflict': 'error',
+  'safety/credential': 'error',
 } as const satisfies Record<`${CheckId}/${string}`, Severity>;
 
 export type Rule = keyof typeof RULES;

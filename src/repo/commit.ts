@@ -1,20 +1,30 @@
-import type { ResultAsync } from 'neverthrow';
+import { okAsync, type ResultAsync } from 'neverthrow';
 import type { Failure } from '../failure';
 import { memo } from '../memo';
+import { lastAgreed } from './agreement';
 import { Deferred } from './deferred';
 import { LINK_MODE, type Listing, NO_PATHS, SUBMODULE_MODE } from './listing';
+import type { Repository } from './repository';
 import type { Entry, Snapshot } from './snapshot';
 import type { Store } from './store';
 
 const KINDS: Partial<Record<string, Entry['kind']>> = { [LINK_MODE]: 'link', [SUBMODULE_MODE]: 'submodule' };
 
-export function snapshotOfCommit(store: Store, commit: string): ResultAsync<Snapshot, Failure> {
-  return store.listCommit(commit).map((tracked) => snapshotOfListing(store, tracked));
+type History = (pairs: string[][]) => ResultAsync<(Buffer | undefined)[], Failure>;
+
+export function snapshotOfCommit(repository: Repository, commit: string): ResultAsync<Snapshot, Failure> {
+  const { store } = repository;
+  return store
+    .listCommit(commit)
+    .map((tracked) => snapshotOfListing(store, tracked, (pairs) => lastAgreed(repository, commit, pairs)));
 }
 
 /** The files of a commit or of the index, read from git's objects. */
-export function snapshotOfListing(store: Store, tracked: Listing): Snapshot {
+export function snapshotOfListing(store: Store, tracked: Listing, history: History): Snapshot {
   const blobs = new Deferred<Buffer | undefined>(Buffer.alloc(0), store.readBlobs);
+  const agreements = new Deferred<Buffer | undefined>(undefined, (keys) =>
+    history(keys.map((key) => key.split('\0'))),
+  );
   const recorded = memo((path: string) => tracked.get(path));
   return {
     tracked,
@@ -29,6 +39,7 @@ export function snapshotOfListing(store: Store, tracked: Listing): Snapshot {
       const blob = recorded(path);
       return blob && blobs.get(blob.oid);
     },
-    catchUp: () => blobs.catchUp(),
+    lastAgreed: (first, second) => agreements.get(`${first}\0${second}`),
+    catchUp: () => blobs.catchUp().andThen((wasBehind) => (wasBehind ? okAsync(true) : agreements.catchUp())),
   };
 }

@@ -1,75 +1,73 @@
-import { errAsync, type ResultAsync } from 'neverthrow';
+import { err, errAsync, ok, okAsync, type ResultAsync, safeTry } from 'neverthrow';
 import type { Failure } from '../failure';
-import type { Env } from '../host';
-import type { Git } from './git';
+import { outputLines } from './git';
+import { deepen, obtain } from './remote';
 import type { Repository } from './repository';
 
 /** The commit that a change is compared with, or one from which to find it. */
 export interface Base {
   commit: string;
+  /** The change is up for review, and not pushed already. */
+  isRequest?: boolean;
   isMergeBase?: boolean;
   /** The request's head, if HEAD may be the forge's test merge of it. */
   mergedWith?: string;
 }
 
-/** Config that sends a token to one server alone. It goes by environment: not on disk, and in no argument. */
-export function credentialsFor(serverUrl: string, token: string, env: Env): Env {
-  const header = `http.${serverUrl}/.extraHeader`;
-  const settings = [
-    // The empty value drops a header that the checkout left, as a second one is refused.
-    [header, ''],
-    [header, `Authorization: Basic ${Buffer.from(`x-access-token:${token}`).toString('base64')}`],
-    ['http.followRedirects', 'false'],
-    ['credential.helper', ''],
-  ];
-  const first = Number(env.GIT_CONFIG_COUNT ?? 0);
-  return Object.fromEntries([
-    ['GIT_CONFIG_COUNT', String(first + settings.length)],
-    ...settings.flatMap(([key, value], index) => [
-      [`GIT_CONFIG_KEY_${first + index}`, key],
-      [`GIT_CONFIG_VALUE_${first + index}`, value],
-    ]),
-  ]) as Env;
+const DEPTHS = [50, 1000];
+
+/** The base that a person names. */
+export function baseNamed({ git }: Repository, ref: string): ResultAsync<Base, Failure> {
+  if (!git) return errAsync({ kind: 'needs-git', reason: '--base needs it' });
+  return git(['rev-parse', '--verify', '--end-of-options', `${ref}^{commit}`])
+    .map((output) => ({ commit: outputLines(output)[0], isRequest: true }))
+    .mapErr((): Failure => ({ kind: 'unknown-base', ref }));
 }
 
-/** Makes sure that a commit is at hand. Only objects are added: no ref, index or file changes. */
-export function obtain(
-  { store, git }: Repository,
-  commit: string,
-  credentials: Env,
-): ResultAsync<void, Failure> {
-  return store
-    .parentsOf(commit)
-    .map(() => undefined)
-    .orElse(() =>
-      git
-        ? fetchCommits(git, [commit], 1, credentials)
-        : errAsync<never, Failure>({ kind: 'needs-git', reason: `the clone lacks the commit ${commit}` }),
-    );
+export function mergeBase(
+  repository: Repository,
+  { commit, isMergeBase, mergedWith }: Base,
+): ResultAsync<string, Failure> {
+  const { git, store } = repository;
+  return safeTry(async function* () {
+    // A test merge sits on the target's head, which may be newer than the event says.
+    const [first, second] = isMergeBase ? [commit] : yield* store.parentsOf('HEAD');
+    const known = first === commit || (mergedWith && second === mergedWith) ? first : undefined;
+    yield* obtain(repository, known ?? commit);
+    if (known) return ok(known);
+    if (!git) return err<never, Failure>({ kind: 'needs-git', reason: 'only git can find a merge base' });
+
+    let found = await git(['merge-base', commit, 'HEAD']);
+    for (const depth of DEPTHS) {
+      if (found.isOk()) break;
+      yield* deepen(repository, [commit, 'HEAD'], depth);
+      found = await git(['merge-base', commit, 'HEAD']);
+    }
+    return found
+      .map((output) => outputLines(output)[0])
+      .mapErr((): Failure => ({
+        kind: 'git-failed',
+        command: 'merge-base',
+        detail: 'the history at hand has no common commit',
+      }));
+  });
 }
 
-function fetchCommits(
-  git: Git,
-  commits: string[],
-  depth: number,
-  credentials: Env,
-): ResultAsync<void, Failure> {
-  return git(['rev-parse', '--is-shallow-repository'])
-    .andThen((answer) => {
-      // A depth would cut the history of a full clone.
-      const limit = answer.includes('true') ? [`--depth=${depth}`] : [];
-      const args = [
-        'fetch',
-        '--quiet',
-        '--no-tags',
-        '--no-write-fetch-head',
-        '--no-auto-gc',
-        '--no-recurse-submodules',
-        ...limit,
-        'origin',
-        ...commits,
-      ];
-      return git(args, { isRemote: true }).orElse(() => git(args, { isRemote: true, env: credentials }));
-    })
-    .map(() => undefined);
+/** The new path of each file that the index has under another name than the commit. Only git finds these. */
+export function renamesSince({ git }: Repository, commit: string): ResultAsync<Map<string, string>, Failure> {
+  if (!git) return okAsync(new Map());
+  return git([
+    'diff-index',
+    '--cached',
+    '--find-renames',
+    '--diff-filter=R',
+    '--name-status',
+    '-z',
+    commit,
+  ]).map(
+    (output) =>
+      new Map(
+        [...output.toString().matchAll(/R\d+\0([^\0]+)\0([^\0]+)\0/g)].map(([, from, to]) => [from, to]),
+      ),
+  );
 }

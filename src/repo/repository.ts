@@ -18,6 +18,8 @@ export interface Repository extends Location {
   store: Store;
   /** Missing where git is not installed. */
   git?: Git;
+  /** The variables with which to fetch from `origin`. Outside CI there are none, and no history is fetched. */
+  credentials?: Env;
 }
 
 /**

@@ -23,6 +23,8 @@ export interface Snapshot {
   children: (folder: string) => string[];
   /** A file's content or a link's target; nothing for a file over the size limit. */
   read: (path: string) => Buffer | undefined;
+  /** The content of two files in the last commit in which it was the same. */
+  lastAgreed: (first: string, second: string) => Buffer | undefined;
   /**
    * Loads, in one batch, whatever was asked for and was not at hand. If there was any, the answers
    * so far held placeholders and the questions have to be asked again: see `settle`.

@@ -1,9 +1,10 @@
 import { type Dirent, lstatSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { errAsync, ResultAsync } from 'neverthrow';
+import { errAsync, ok, ResultAsync } from 'neverthrow';
 import type { Failure } from '../failure';
 import { memo } from '../memo';
 import { blobId } from '../text/hash';
+import { lastAgreed } from './agreement';
 import { snapshotOfListing } from './commit';
 import { LINK_MODE, type Listing, NO_PATHS } from './listing';
 import { folderOf, nameOf } from './paths';
@@ -12,11 +13,15 @@ import { type Entry, MAX_FILE_BYTES, type Snapshot } from './snapshot';
 
 /** In CI, untracked files are the leavings of other steps, so `withDrafts` is off there. */
 export function snapshotOfWorkTree(
-  { root, store }: Repository,
+  repository: Repository,
   withDrafts: boolean,
 ): ResultAsync<Snapshot, Failure> {
+  const { root, store } = repository;
+  // Before the first commit, or offline, there is no history. A merge is then refused, and says so.
+  const history = (pairs: string[][]): ReturnType<typeof lastAgreed> =>
+    lastAgreed(repository, 'HEAD', pairs).orElse(() => ok([]));
   return ResultAsync.combine([store.listIndex(), store.listUntracked()]).map(([tracked, untracked]) => ({
-    ...overDisk(root, snapshotOfListing(store, tracked), untracked),
+    ...overDisk(root, snapshotOfListing(store, tracked, history), untracked),
     drafts: withDrafts ? untracked : NO_PATHS,
   }));
 }

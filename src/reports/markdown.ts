@@ -1,5 +1,6 @@
 import type { Outcome } from '../doctor/visit';
 import { type CheckResult, countOpen, type Finding, type Report, type Status } from '../finding';
+import { redact } from '../text/credentials';
 import { count } from '../text/words';
 import { codeSpan, diffBlock, markdown, urlPath } from './escape';
 import { type Links, ruleUrl } from './links';
@@ -13,11 +14,15 @@ const RESERVE = 2000;
 export const ICONS: Record<Status, string> = { OK: '✅', FAIL: '❌', FIXED: '🔧' };
 
 export function markdownReport(
-  { report, changes }: Outcome,
+  { report, changes, notes }: Outcome,
   links: Links,
   maxBytes = MAX_SUMMARY_BYTES,
 ): string {
-  const head = [`## ${ICONS[report.status]} harness-doctor: ${headline(report)}`, table(report)].join('\n\n');
+  const head = [
+    `## ${ICONS[report.status]} harness-doctor: ${headline(report)}`,
+    ...notes.map((note) => `> ${markdown(redact(note))}`),
+    table(report),
+  ].join('\n\n');
   const room = maxBytes - Buffer.byteLength(head) - RESERVE;
   const title = report.checks.some(({ findings }) => findings.some(({ fixed }) => fixed))
     ? `The repair that was made to ${count(changes.length, 'file')}`

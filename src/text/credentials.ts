@@ -1,3 +1,5 @@
+import { digest } from './hash';
+
 const TOKENS = [
   { kind: 'GitLab token', prefix: 'gl(?:pat|dt|cbt|oas)-', body: '[\\w-]{20,}(?:\\.[\\w-]+)*' },
   { kind: 'GitHub token', prefix: 'gh[pousr]_', body: '[A-Za-z0-9]{36,}' },
@@ -29,12 +31,13 @@ export function redact(text: string): string {
     .replace(ANY_KEY, (_, head: string, body: string) => head + body.replace(/[\w+/=]+/g, '[redacted]'));
 }
 
-export function credentialsIn(text: string): { kind: string; index: number }[] {
+/** In order. `id` tells two credentials apart without giving either away. */
+export function credentialsIn(text: string): { kind: string; index: number; id: string }[] {
   return PATTERNS.flatMap(({ kind, pattern }) =>
     [...text.matchAll(pattern)]
       .filter((match) => looksRandom(match[2].slice(0, 128)))
-      .map(({ index }) => ({ kind, index })),
-  );
+      .map(({ index, 2: secret }) => ({ kind, index, id: digest(secret) })),
+  ).sort((left, right) => left.index - right.index);
 }
 
 function looksRandom(secret: string): boolean {

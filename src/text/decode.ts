@@ -55,3 +55,12 @@ export function linesOnlyIn(content: Buffer, other: Buffer): number[] {
   const kept = new Set(linesOf(other));
   return linesOf(content).flatMap((line, index) => (line.trim() === '' || kept.has(line) ? [] : index));
 }
+
+/** The value of a JSON file, or nothing if it does not parse. */
+export function jsonIn(content: Buffer): unknown {
+  try {
+    return JSON.parse(decode(content).text);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,5 +1,8 @@
-import { Minimatch } from 'minimatch';
+import { braceExpand, Minimatch } from 'minimatch';
 import { memo, weakMemo } from '../memo';
+
+const MAX_ALTERNATIVES = 32;
+const MAX_WILDCARDS = 3;
 
 const compile = memo(
   (glob: string) =>
@@ -16,3 +19,12 @@ export const matcherOf = weakMemo((patterns: readonly string[]): ((path: string)
   const globs = patterns.map(normalizeGlob).flatMap((glob) => [glob, `${glob}/**`]);
   return (path) => globs.some((glob) => compile(glob).match(path));
 });
+
+/** Whether matching stays fast on any path: the time grows with the power of the number of wildcards. */
+export function isTameGlob(glob: string): boolean {
+  const globs = braceExpand(glob, { braceExpandMax: MAX_ALTERNATIVES + 1 });
+  const isTame = (each: string): boolean =>
+    each.split('**').length <= MAX_WILDCARDS + 1 &&
+    each.split('/').every((name) => name.split(/\*+/).length <= MAX_WILDCARDS + 1);
+  return globs.length <= MAX_ALTERNATIVES && globs.every(isTame);
+}

@@ -3,17 +3,18 @@ import { type Document, open } from '../../instructions/files';
 import { whyNotCopy } from '../../instructions/substance';
 import { obstacle } from '../../repo/obstacle';
 import { nameOf } from '../../repo/paths';
-import { resolve } from '../../repo/resolve';
 import type { Snapshot } from '../../repo/snapshot';
 import { linesOnlyIn } from '../../text/decode';
 import { count } from '../../text/words';
-import type { Subject } from '../check';
 import { firstDifference } from './difference';
 import { type Family, faultIn, nameIn, refusal, type Remedy } from './family';
-import { whyBroken } from './symlinks';
+import { dangles, whyBroken } from './symlinks';
+
+/** What to do about a mirror that differs from its source. */
+type Reconcile = (snapshot: Snapshot, source: Document, mirror: Document) => Remedy;
 
 /** AGENTS.md and each mirror are regular files with the same bytes. */
-export function checkIdentical({ snapshot }: Subject, family: Family): Fault[] {
+export function checkIdentical(snapshot: Snapshot, family: Family, reconcile: Reconcile): Fault[] {
   const paths = [family.source, ...family.mirrors];
   const readable = paths.flatMap((path) => open(snapshot, path, paths) ?? []);
   const links = paths.filter((path) => snapshot.entry(path)?.kind === 'link');
@@ -43,10 +44,16 @@ export function checkIdentical({ snapshot }: Subject, family: Family): Fault[] {
     return faultIn(family, 'parity/differs', path, {
       says: `differs from ${nameOf(first.path)}${only && ` only in ${only}`}`,
       line,
-      ...copy(snapshot, first, path, linesOnlyIn(mirror.content, first.content).length),
+      ...reconcile(snapshot, first, mirror),
     });
   });
 }
+
+export const overwrite: Reconcile = (snapshot, source, mirror) =>
+  copy(snapshot, source, mirror.path, linesOnlyIn(mirror.content, source.content).length);
+
+export const refuse: Reconcile = () =>
+  refusal('the policy says `drift: refuse`', 'Make the two files the same by hand.');
 
 function copy(snapshot: Snapshot, from: Document, path: string, dropped = 0): Remedy {
   const blocked = obstacle(snapshot, path);
@@ -64,8 +71,7 @@ function copy(snapshot: Snapshot, from: Document, path: string, dropped = 0): Re
 }
 
 function replaceLink(snapshot: Snapshot, path: string, readable: Document[]): Remedy {
-  const dangles = ['missing', 'loop'].includes(resolve(snapshot, path).kind);
-  const from = readable.find((document) => dangles || document.path === path);
+  const from = readable.find((document) => dangles(snapshot, path) || document.path === path);
   const instead = 'Replace the link with a regular file that holds the instructions.';
   if (!from) return refusal(whyBroken(snapshot, path), instead);
   const reason = whyNotCopy(from.content, nameOf(from.real));

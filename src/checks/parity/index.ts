@@ -1,13 +1,15 @@
 import type { Fault } from '../../finding';
 import { familyIn, instructionFolders, isExcluded, SOURCE } from '../../instructions/files';
+import type { Policy } from '../../policy/policy';
 import type { Snapshot } from '../../repo/snapshot';
 import { gitCommand } from '../../text/words';
 import type { Subject } from '../check';
 import { type Family, faultIn } from './family';
-import { checkIdentical } from './identical';
+import { checkIdentical, overwrite, refuse } from './identical';
 
-export function checkParity(subject: Subject): Fault[] {
+export async function checkParity(subject: Subject): Promise<Fault[]> {
   const { snapshot, policy } = subject;
+  const checkFamily = await judgeFor(policy.parity);
   const families = instructionFolders(snapshot, policy).map((folder): Family => {
     const [source, ...mirrors] = familyIn(folder, policy);
     return { folder, source, mirrors };
@@ -24,8 +26,18 @@ export function checkParity(subject: Subject): Fault[] {
       const unreadable = members.flatMap((path) => whyUnreadable(snapshot, family, path) ?? []);
       if (unreadable.length > 0) return unreadable;
       const ignored = members.filter((path) => snapshot.entry(path)?.status === 'ignored');
-      return [...checkIdentical(subject, family), ...ignored.map((path) => ignoredFault(family, path))];
+      return [...checkFamily(snapshot, family), ...ignored.map((path) => ignoredFault(family, path))];
     });
+}
+
+/** Loads the Markdown parser and the merger only for a policy that needs them. */
+async function judgeFor({
+  mode,
+  drift,
+}: Policy['parity']): Promise<(snapshot: Snapshot, family: Family) => Fault[]> {
+  if (mode === 'linked') return (await import('./linked')).checkLinked;
+  const reconcile = drift === 'merge' ? (await import('./merge')).merge : { overwrite, refuse }[drift];
+  return (snapshot, family) => checkIdentical(snapshot, family, reconcile);
 }
 
 const NONE: Fault = {

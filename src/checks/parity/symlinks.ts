@@ -17,3 +17,7 @@ export function whyBroken(snapshot: Snapshot, link: string): string {
       return `the link leads to ${target.path}, which is not a tracked regular file of at most 4 MiB`;
   }
 }
+
+export function dangles(snapshot: Snapshot, link: string): boolean {
+  return ['missing', 'loop'].includes(resolve(snapshot, link).kind);
+}

@@ -1,0 +1,58 @@
+import { diff3Merge } from 'node-diff3';
+import type { Document } from '../../instructions/files';
+import { whyNotCopy } from '../../instructions/substance';
+import { nameOf } from '../../repo/paths';
+import type { Snapshot } from '../../repo/snapshot';
+import { decode } from '../../text/decode';
+import { refusal, type Remedy } from './family';
+
+/** The three-way merge takes quadratic time. */
+const MAX_LINES = 3000;
+const BY_HAND = 'Make the two files the same by hand.';
+
+/** Merges the edits that each file has had since the two last agreed. */
+export function merge(snapshot: Snapshot, source: Document, mirror: Document): Remedy {
+  const base = snapshot.lastAgreed(source.path, mirror.path);
+  if (!base)
+    return refusal(
+      'the history at hand has no commit at which the two agreed',
+      `Use git and a full clone. ${BY_HAND}`,
+    );
+  // Emptying a file, or making it an import, is not an edit to pass on.
+  const reason = [source, mirror]
+    .map(({ path, content }) => !content.equals(base) && whyNotCopy(content, nameOf(path)))
+    .find(Boolean);
+  if (reason) return refusal(reason, BY_HAND);
+  if (/^@(?:\.\.?\/)?AGENTS\.md\s*$/m.test(decode(mirror.content).text))
+    return refusal(`${mirror.path} imports AGENTS.md`, BY_HAND);
+
+  const content = threeWay(base, source.content, mirror.content);
+  if (typeof content === 'string') return refusal(content, BY_HAND);
+  return {
+    help: 'Run `harness-doctor --fix`, which merges the edits of both.',
+    repair: {
+      edits: [source, mirror]
+        .filter((file) => !file.content.equals(content))
+        .map(({ path }) => ({ path, content })),
+      done: `Merged the edits of ${source.path} and ${mirror.path}.`,
+    },
+  };
+}
+
+/** The merged content, or why there is none. */
+function threeWay(base: Buffer, ours: Buffer, theirs: Buffer): Buffer | string {
+  if (base.equals(ours)) return theirs;
+  if (base.equals(theirs)) return ours;
+  const versions = [ours, base, theirs];
+  if (versions.some((content) => decode(content).encoding.startsWith('utf-16')))
+    return 'both changed, and UTF-16 cannot be merged';
+  // Latin-1 maps each byte to itself, so line endings and any code page survive.
+  const [left, origin, right] = versions.map((content) => content.toString('latin1').split(/(?<=\n)/));
+  if (Math.max(left.length, origin.length, right.length) > MAX_LINES)
+    return `both changed, and one has more than ${MAX_LINES} lines`;
+
+  const regions = diff3Merge(left, origin, right);
+  const conflict = regions.find((region) => region.conflict)?.conflict;
+  if (conflict) return `the edits conflict at line ${conflict.aIndex + 1} of AGENTS.md`;
+  return Buffer.from(regions.flatMap((region) => region.ok).join(''), 'latin1');
+}

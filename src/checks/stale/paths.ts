@@ -1,0 +1,59 @@
+import type { Piece } from '../../instructions/markdown';
+import { memo } from '../../memo';
+import { within } from '../../repo/paths';
+import { resolve } from '../../repo/resolve';
+import type { Snapshot } from '../../repo/snapshot';
+import type { Before } from '../check';
+import { isDead } from '../dead-links';
+import type { Gone, Then } from './then';
+
+/** A bare word such as `test` may be a folder's name by chance. `Makefile` and `a.ts` are names of files. */
+const LOOKS_LIKE_PATH = /^[^/~].*[/.]|^\.\w|^[A-Z]\w*file$/;
+
+export function stalePaths(snapshot: Snapshot, before: Before): (span: Piece, then: Then) => Gone[] {
+  const namesakes = memo((name: string) => snapshot.tracked.named(name));
+  const newName = memo((path: string) => renamed(before, path));
+
+  function judge(written: string, line: number, { folder, oldFolder }: Then): Gone[] {
+    if (![folder, ''].every((from) => isDead(snapshot, resolve(snapshot, within(from, written))))) return [];
+    const old = [oldFolder, '']
+      .map((from) => resolve(before.snapshot, within(from, written)))
+      .find(({ kind }) => kind === 'found');
+    if (old?.kind !== 'found') return [];
+    // A name without a folder is still true while a file below has it.
+    if (!written.includes('/') && namesakes(written).some((path) => path.startsWith(within(folder, ''))))
+      return [];
+    const now = newName(old.path);
+    const message = `${written} ${now ? `was renamed to ${now}` : 'was removed'}, but the instructions still name it`;
+    return [
+      {
+        rule: 'stale/path',
+        line,
+        subject: written,
+        message,
+        help: now ? 'Write the new path.' : 'Update the instructions, or restore it.',
+      },
+    ];
+  }
+
+  return ({ text, line }, then) =>
+    [
+      ...new Set(
+        [text.trim(), ...text.split(/[\s"'(),;=]+/)].map((word) => word.replace(/:\d.*|::.*|#.*/, '')),
+      ),
+    ]
+      .filter((word) => word.length < 1024 && LOOKS_LIKE_PATH.test(word))
+      .flatMap((word) => judge(word, line, then));
+}
+
+/** A folder counts as renamed when most of its files moved to one place together. */
+function renamed({ snapshot, renames }: Before, path: string): string | undefined {
+  const files = snapshot.tracked.startingWith(`${path}/`);
+  const votes = new Map<string, number>();
+  for (const file of files) {
+    const [to, tail] = [renames.get(file), file.slice(path.length)];
+    const folder = to?.endsWith(tail) && `${to.slice(0, -tail.length)}/`;
+    if (folder) votes.set(folder, (votes.get(folder) ?? 0) + 1);
+  }
+  return renames.get(path) ?? [...votes].find(([, moved]) => moved > files.length / 2)?.[0];
+}

@@ -1,0 +1,70 @@
+import { readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { ok, Result, type ResultAsync, safeTry } from 'neverthrow';
+import type { Failure } from '../failure';
+import type { Host } from '../host';
+import { CONFIG_NAMES, configIn } from '../policy/load';
+import { settle } from '../repo/deferred';
+import { obstacle } from '../repo/obstacle';
+import { openRepository } from '../repo/repository';
+import type { Snapshot } from '../repo/snapshot';
+import { snapshotOfWorkTree } from '../repo/work-tree';
+import { writeFiles } from '../repo/write';
+import { type Fit, fittingPreset } from '../setup/fit';
+import { type Pipeline, pipelineFor } from '../setup/pipeline';
+import { file, starterInstructions } from '../setup/starters';
+import type { Call } from './arguments';
+
+export function runInit({ options }: Call, host: Host): ResultAsync<number, Failure> {
+  return safeTry(async function* () {
+    const repository = yield* openRepository(resolve(host.cwd, options.path ?? ''), host.env, false);
+    const snapshot = yield* snapshotOfWorkTree(repository, true);
+    const config = yield* configIn(snapshot);
+    const asked: Fit | undefined = options.preset && { preset: options.preset, reason: 'you asked for it' };
+    const { preset, reason } = config
+      ? { preset: config.preset ?? 'strict', reason: 'the config exists, and init overwrites nothing' }
+      : (asked ?? (yield* fittingPreset(snapshot)));
+
+    const gitConfig = Result.fromThrowable(() =>
+      readFileSync(join(repository.commonDir, 'config'), 'utf8'),
+    )().unwrapOr('');
+    const pipeline = pipelineFor(gitConfig, (path) => snapshot.entry(path) !== undefined);
+    const wanted = [
+      ...(config ? [] : [file(CONFIG_NAMES[0], `preset: ${preset}\n`)]),
+      ...(yield* settle([snapshot], () => starterInstructions(snapshot, preset))),
+      ...(pipeline ? [pipeline] : []),
+    ].filter(({ path }) => !snapshot.entry(path));
+    const written = wanted.filter(({ path }) => !obstacle(snapshot, path));
+    // Without AGENTS.md, its twin would stand alone.
+    const edits =
+      wanted.length === written.length ? written : written.filter(({ path }) => path !== 'CLAUDE.md');
+    if (!options['dry-run']) yield* writeFiles(repository.root, edits);
+
+    const lines = [
+      `Preset: ${preset}, because ${reason}.`,
+      ...edits.map(
+        ({ path }) =>
+          `${options['dry-run'] ? 'Would write' : 'Wrote'} ${path}${path.startsWith('.ai/') ? ' (share it with `git add --force`)' : ''}`,
+      ),
+      ...wanted.flatMap(
+        ({ path }) => obstacle(snapshot, path)?.replace(/^/, `Did not write ${path}, because `) ?? [],
+      ),
+      ...adviceOn(pipeline, snapshot),
+      'Next, run `harness-doctor --fix`.',
+    ];
+    host.stdout(`${lines.join('\n')}\n`);
+    return ok(0);
+  });
+}
+
+function adviceOn(pipeline: Pipeline | undefined, snapshot: Snapshot): string[] {
+  if (!pipeline)
+    return [
+      'Wrote no CI file, because `origin` names neither GitHub nor GitLab. The README has a snippet for each.',
+    ];
+  const { path, content, project } = pipeline;
+  const copy = `The job expects a copy of harness-doctor at ${project}. Change that if yours is elsewhere.`;
+  return snapshot.entry(path)
+    ? [`${path} exists. Unless it runs the doctor already, add this:\n\n${content.toString()}`, copy]
+    : [copy];
+}

@@ -1,0 +1,46 @@
+import { err, ok, type Result } from 'neverthrow';
+import * as v from 'valibot';
+import { decode } from '../text/decode';
+import { nearest } from '../text/nearest';
+import { type Mistake, parseYaml } from '../text/yaml';
+import { CONFIG, type Config } from './schema';
+
+/** Far enough to reach a valid name from any short word. */
+const MAX_SLIPS = 40;
+
+export function parseConfig(content: Buffer): Result<Config, Mistake> {
+  return parseYaml(decode(content).text.replace(/\r\n?/g, '\n')).andThen(({ value = {}, lineOf }) => {
+    const parsed = v.safeParse(CONFIG, value, { abortEarly: true });
+    if (parsed.success) return ok(parsed.output);
+    const [issue] = parsed.issues;
+    const path = (issue.path ?? []).map(({ key }) => key);
+    return err({ line: lineOf(path), problem: problemOf(issue, path) });
+  });
+}
+
+function problemOf({ type, expected, input, message }: v.BaseIssue<unknown>, path: unknown[]): string {
+  const name = path.filter((step) => typeof step === 'string').join('.') || 'The file';
+  if (type === 'picklist') {
+    return `${name} cannot be ${JSON.stringify(input)}. ${choices(String(input), String(expected).match(/(?<=")[^" ]+(?=")/g) as string[])}`;
+  }
+  if (type !== 'strict_object') return `${name} ${message}`;
+  return expected === 'never'
+    ? `Unknown key "${name}". ${choices(String(input), keysAt(path.slice(0, -1)))}`
+    : `${name} must be a map of keys to values`;
+}
+
+function choices(word: string, valid: string[]): string {
+  const guess = nearest(word, valid, MAX_SLIPS);
+  return `${guess ? `Did you mean "${guess}"? ` : ''}Valid here: ${valid.join(', ')}`;
+}
+
+function keysAt(path: unknown[]): string[] {
+  interface Section {
+    entries: Record<string, { wrapped: Section }>;
+  }
+  const section = path.reduce<Section>(
+    ({ entries }, step) => entries[String(step)].wrapped,
+    CONFIG as unknown as Section,
+  );
+  return Object.keys(section.entries);
+}

@@ -1,0 +1,78 @@
+import { errAsync, ok, okAsync, type ResultAsync, safeTry } from 'neverthrow';
+import type { Failure } from '../failure';
+import type { Env } from '../host';
+import { type Git, outputLines } from './git';
+import type { Repository } from './repository';
+
+// Fetching adds objects, and changes no ref, index or file.
+
+/** Config that sends a token to one server alone. It goes by environment: not on disk, and in no argument. */
+export function credentialsFor(serverUrl: string, token: string, env: Env): Env {
+  if (token === '') return {};
+  const header = `http.${serverUrl}/.extraHeader`;
+  const settings = [
+    // The empty value drops a header that the checkout left, as a second one is refused.
+    [header, ''],
+    [header, `Authorization: Basic ${Buffer.from(`x-access-token:${token}`).toString('base64')}`],
+    ['http.followRedirects', 'false'],
+    ['credential.helper', ''],
+  ];
+  const first = Number(env.GIT_CONFIG_COUNT ?? 0);
+  return Object.fromEntries([
+    ['GIT_CONFIG_COUNT', String(first + settings.length)],
+    ...settings.flatMap(([key, value], index) => [
+      [`GIT_CONFIG_KEY_${first + index}`, key],
+      [`GIT_CONFIG_VALUE_${first + index}`, value],
+    ]),
+  ]) as Env;
+}
+
+/** Makes sure that a commit is at hand. */
+export function obtain(
+  { store, git, credentials }: Repository,
+  commit: string,
+): ResultAsync<unknown, Failure> {
+  return store
+    .parentsOf(commit)
+    .orElse(() =>
+      git
+        ? isShallow(git).andThen((shallow) => fetch(git, [commit], credentials, shallow ? 1 : undefined))
+        : errAsync<never, Failure>({ kind: 'needs-git', reason: `the clone lacks the commit ${commit}` }),
+    );
+}
+
+/** Gives a shallow clone that may fetch more history below these commits. */
+export function deepen(
+  { git, credentials }: Repository,
+  tips: string[],
+  depth: number,
+): ResultAsync<unknown, Failure> {
+  if (!git || !credentials) return okAsync();
+  return safeTry(async function* () {
+    if (!(yield* isShallow(git))) return ok();
+    return fetch(git, outputLines(yield* git(['rev-parse', ...tips])), credentials, depth);
+  });
+}
+
+/** A depth would cut the history of a full clone. */
+function isShallow(git: Git): ResultAsync<boolean, Failure> {
+  return git(['rev-parse', '--is-shallow-repository']).map((answer) => answer.includes('true'));
+}
+
+/** Tries the clone's own access first, and then the token. */
+function fetch(
+  git: Git,
+  commits: string[],
+  credentials: Env | undefined,
+  depth?: number,
+): ResultAsync<unknown, Failure> {
+  const quietly = [
+    '--quiet',
+    '--no-tags',
+    '--no-write-fetch-head',
+    '--no-auto-gc',
+    '--no-recurse-submodules',
+  ];
+  const args = ['fetch', ...quietly, ...(depth ? [`--depth=${depth}`] : []), 'origin', ...commits];
+  return git(args, { isRemote: true }).orElse(() => git(args, { isRemote: true, env: credentials }));
+}

@@ -1,0 +1,70 @@
+import { err, ok, type Result } from 'neverthrow';
+import { isMap, isNode, isSeq, LineCounter, type Node, parseDocument, visit } from 'yaml';
+import { messageOf } from '../failure';
+
+export interface Yaml {
+  /** A key without a value counts as absent. */
+  value: unknown;
+  /** The line of the key or item at this path, or of the nearest above it. */
+  lineOf: (path: readonly unknown[]) => number;
+}
+
+export interface Mistake {
+  line: number;
+  problem: string;
+}
+
+/** `yaml` searches the whole document for each alias. */
+const MAX_ALIASES = 100;
+
+export function parseYaml(text: string): Result<Yaml, Mistake> {
+  const lineCounter = new LineCounter();
+  const lineAt = (node: unknown): number =>
+    isNode(node) ? lineCounter.linePos(Number(node.range?.[0])).line : 1;
+  try {
+    // Its own check for repeated keys takes quadratic time.
+    const document = parseDocument(text, {
+      lineCounter,
+      prettyErrors: false,
+      uniqueKeys: false,
+      logLevel: 'error',
+    });
+    const error = document.errors.at(0);
+    if (error) return err({ line: lineCounter.linePos(error.pos[0]).line, problem: error.message });
+    const flaw = flawIn(document.contents);
+    if (flaw) return err({ line: lineAt(flaw.node), problem: flaw.problem });
+
+    const value: unknown = document.toJS({
+      maxAliasCount: MAX_ALIASES,
+      reviver: (_, each) => each ?? undefined,
+    });
+    return ok({ value, lineOf: (path) => lineAt(nodeAt(document.contents, path)) });
+  } catch (cause) {
+    return err({ line: 1, problem: messageOf(cause) });
+  }
+}
+
+function flawIn(root: Node | null): { node: unknown; problem: string } | undefined {
+  let flaw: ReturnType<typeof flawIn>;
+  let aliases = 0;
+  visit(root, {
+    Alias(_, node) {
+      if (++aliases > MAX_ALIASES) flaw ??= { node, problem: `There are more than ${MAX_ALIASES} aliases` };
+    },
+    Map(_, { items }) {
+      const seen = new Set<string>();
+      for (const { key } of items) {
+        if (seen.has(String(key))) flaw ??= { node: key, problem: `The key "${String(key)}" is given twice` };
+        seen.add(String(key));
+      }
+    },
+  });
+  return flaw;
+}
+
+function nodeAt(node: unknown, [step, ...rest]: readonly unknown[]): unknown {
+  if (isSeq(node) && typeof step === 'number') return nodeAt(node.items[step], rest);
+  const pair = isMap(node) ? node.items.find(({ key }) => String(key) === step) : undefined;
+  if (!pair) return node;
+  return rest.length > 0 ? nodeAt(pair.value, rest) : pair.key;
+}
