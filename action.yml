@@ -43,10 +43,19 @@ inputs:
   dry-run:
     description: Show what would be written or sent, and do neither.
     default: 'false'
+  audit-org:
+    description: Check every repository of this organisation instead of the checkout. Needs a token that can read them.
+  shard:
+    description: In an audit, take only this share of the repositories, such as `2/8`.
+  max-requests:
+    description: In an audit, open at most this many new pull requests.
+    default: '10'
+  audit-merge:
+    description: Join the reports of an audit's shards. One file or folder a line.
 
 outputs:
   status:
-    description: OK, FAIL or FIXED.
+    description: OK, FAIL or FIXED; for an audit, OK, FAIL or ERROR.
   errors:
     description: The number of errors that are left.
   warnings:

@@ -199,8 +199,8 @@ describe('references', () => {
   });
 
   test('in a flood are all reported, without a search for each', async () => {
-    const found = await findings(soundRepo({ ...TARGETS, ...pair('.ai/gti.md\n'.repeat(201)) }));
-    expect([found.length, found[200].help]).toEqual([201, 'Correct the path, or add the file.']);
+    const found = await findings(soundRepo({ ...TARGETS, ...pair('.ai/gti.md\n'.repeat(51)) }));
+    expect([found.length, found[50].help]).toEqual([51, 'Correct the path, or add the file.']);
   });
 
   test('to an untracked file get a warning', async () => {

@@ -6,6 +6,8 @@ export type Failure =
   | { kind: 'needs-git'; reason: string }
   | { kind: 'bad-config'; file: string; line: number; problem: string }
   | { kind: 'unknown-base'; ref: string }
+  | { kind: 'bad-target'; problem: string }
+  | { kind: 'bad-report'; path: string; problem: string }
   | { kind: 'cannot-read'; path: string; cause: unknown }
   | { kind: 'cannot-write'; path: string; cause: unknown }
   | { kind: 'no-token'; forge: 'github' | 'gitlab' }
@@ -27,6 +29,10 @@ export function explain(failure: Failure): string {
       return `${failure.file}:${failure.line}: ${failure.problem.slice(0, 1000)}.`;
     case 'unknown-base':
       return `The base ${failure.ref} is not a commit in this clone. Check the name, or fetch it first.`;
+    case 'bad-target':
+      return `${failure.problem}.`;
+    case 'bad-report':
+      return `Cannot merge ${failure.path}: ${failure.problem}. Give the JSON reports of one audit's shards.`;
     case 'cannot-read':
       return `Cannot read ${failure.path} (${messageOf(failure.cause)}). Check that it exists and that you may read it.`;
     case 'cannot-write':

@@ -9,6 +9,8 @@ export interface Host {
   manual: string;
   stdout: (text: string) => void;
   stderr: (text: string) => void;
+  /** Runs `cleanUp` before a signal ends the process. Returns the way to call that off. */
+  onSignal: (cleanUp: () => void) => () => void;
 }
 
 /** How long one call to a forge, by API or by git, may take. In milliseconds. */

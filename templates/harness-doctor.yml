@@ -6,8 +6,12 @@ spec:
     ref:
       description: The tag, branch or commit of that project. Use the one that the component is included at.
       default: main
+    command:
+      description: The command to run.
+      options: [ci, audit]
+      default: ci
     args:
-      description: Flags for `harness-doctor ci`, such as `--only-new --comment`.
+      description: Its flags, such as `--only-new --comment`.
       default: ''
     image:
       description: Any image with Node 20.19 or later.
@@ -64,7 +68,7 @@ spec:
       else
         doctor() { harness-doctor "$@"; }
       fi
-    - doctor ci $[[ inputs.args ]]
+    - doctor $[[ inputs.command ]] $[[ inputs.args ]]
   artifacts:
     when: always
     expose_as: harness-doctor summary

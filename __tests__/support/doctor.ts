@@ -19,6 +19,7 @@ function recordingHost({ root }: Place, env: Env, isTerminal = false) {
     env: { ...ENV, ...env },
     isTerminal,
     manual: MANUAL,
+    onSignal: () => () => undefined,
     stdout: (text) => (output.stdout += text),
     stderr: (text) => (output.stderr += text),
   };

@@ -28,14 +28,21 @@ export function isDead(snapshot: Snapshot, target: Resolution): boolean {
   return !matcherOf(PERSONAL_FILES)(target.path) && !isIgnored(snapshot, target.path);
 }
 
-export function deadLinks(snapshot: Snapshot, document: Document, rule: Rule, advise: Adviser): Fault[] {
+export function deadLinks(
+  snapshot: Snapshot,
+  document: Document,
+  rule: Rule,
+  advise: Adviser,
+  otherFolders: string[] = [],
+): Fault[] {
   const folder = folderOf(document.real);
   return scan(document.content).links.flatMap(({ text, line }) => {
     const written = text.replace(/[#?].*/s, '');
     if (written === '' || NOT_RELATIVE.test(written)) return [];
     const path = percentDecoded(written);
     const isGone = (reading: string): boolean =>
-      isDead(snapshot, resolve(snapshot, targetOf(folder, reading)));
+      isDead(snapshot, resolve(snapshot, targetOf(folder, reading))) &&
+      otherFolders.every((other) => resolve(snapshot, targetOf(other, reading)).kind !== 'found');
     if (
       ![path, text, path.replace(/:\d+(?:[:-]\d+)?$/, '')].every(isGone) ||
       isPlaceholder(path) ||

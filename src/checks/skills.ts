@@ -4,6 +4,7 @@ import { frontMatterLength } from '../instructions/markdown';
 import { skillFiles } from '../instructions/skills';
 import { SKILL_FORMAT } from '../instructions/tools';
 import { folderOf, nameOf } from '../repo/paths';
+import type { Snapshot } from '../repo/snapshot';
 import { linesOf } from '../text/decode';
 import { parseYaml, type Yaml } from '../text/yaml';
 import type { Subject } from './check';
@@ -28,10 +29,19 @@ export function checkSkills({ snapshot, policy }: Subject): Fault[] {
           )
         : [];
     }
-    // Outside a folder of skills, a page of this name without front matter may be just a page.
-    if (!/(?:^|\/)skills?\//.test(path) && !linesOf(skill.content)[0].startsWith('---')) return [];
-    return [...judgeFrontMatter(skill), ...deadLinks(snapshot, skill, 'skills/dead-link', advise)];
+    // Where no tool looks for skills, a page of this name without front matter may be just a page.
+    if (!SKILL_FORMAT.folders.test(path) && !linesOf(skill.content)[0].startsWith('---')) return [];
+    return [
+      ...judgeFrontMatter(skill),
+      ...deadLinks(snapshot, skill, 'skills/dead-link', advise, pluginAround(snapshot, skill)),
+    ];
   });
+}
+
+/** A plugin's installer may copy the files that its skills share into each of them. */
+function pluginAround(snapshot: Snapshot, { real }: Document): string[] {
+  const plugin = folderOf(folderOf(folderOf(real)));
+  return plugin !== '' && snapshot.entry(`${plugin}/${SKILL_FORMAT.pluginManifest}`) ? [plugin] : [];
 }
 
 function broken(path: string, line: number, says: string, help: string): Fault {
@@ -51,7 +61,10 @@ function judgeFrontMatter(skill: Document): Fault[] {
       ),
     ];
   // The first fence stays in, so that the parser's line numbers are the file's.
-  const text = lines.slice(0, length - 1).join('\n');
+  const text = lines
+    .slice(0, length - 1)
+    .map((line) => (SKILL_FORMAT.freeText.test(line) ? '' : line))
+    .join('\n');
   if (text.length > MAX_FRONT_MATTER_LENGTH)
     return [broken(skill.real, 1, 'has over 64 KiB of front matter', 'Move the text below it.')];
   return parseYaml(text).match(

@@ -4,7 +4,7 @@ import type { Snapshot } from '../repo/snapshot';
 import { nearest } from '../text/nearest';
 
 /** A search for a near match reads whole folders, so a flood of faults gets only so many. */
-const MAX_SEARCHES = 200;
+const MAX_SEARCHES = 50;
 
 /** The remedy for a path, written in a file in `folder`, that leads nowhere. */
 export type Adviser = (folder: string, written: string) => string;
@@ -18,7 +18,8 @@ export function adviser(snapshot: Snapshot): Adviser {
     }
     const wanted = tidy(targetOf(folder, written));
     if (snapshot.entry(wanted)) return 'It is a link that leads nowhere. Mend the link.';
-    const match = searches++ < MAX_SEARCHES ? nearMatch(snapshot, wanted) : undefined;
+    const match =
+      searches++ < MAX_SEARCHES && (nearMatch(snapshot, wanted) ?? onlyNamesake(snapshot, wanted));
     return match ? `Did you mean \`${relativeTo(folder, match)}\`?` : 'Correct the path, or add the file.';
   };
 }
@@ -28,6 +29,16 @@ function nearMatch(snapshot: Snapshot, path: string): string | undefined {
   const folder = nearMatch(snapshot, folderOf(path));
   if (folder === undefined) return undefined;
   const slips = Math.min(4, Math.ceil(nameOf(path).replace(/\.\w+$/, '').length / 2));
-  const name = nearest(nameOf(path), snapshot.children(folder), slips);
+  const name = nearest(
+    nameOf(path),
+    snapshot.children(folder).filter((child) => child.includes('.') || !nameOf(path).includes('.')),
+    slips,
+  );
   return name && within(folder, name);
+}
+
+/** A file that has moved keeps its name. */
+function onlyNamesake({ tracked }: Snapshot, path: string): string | undefined {
+  const namesakes = tracked.named(nameOf(path));
+  return namesakes.length === 1 && !/^(?:readme|index)\./i.test(nameOf(path)) ? namesakes[0] : undefined;
 }

@@ -31,6 +31,8 @@ function dispatch(call: Call, host: Host): ResultAsync<number, Failure> {
       return loaded(import('./ci')).andThen(({ runCi }) => runCi(call, host));
     case 'init':
       return loaded(import('./init')).andThen(({ runInit }) => runInit(call, host));
+    case 'audit':
+      return loaded(import('./audit')).andThen(({ runAudit }) => runAudit(call, host));
     case 'context':
       return loaded(import('./context')).andThen(({ runContext }) => runContext(call, host));
   }

@@ -7,6 +7,7 @@ export const COMMANDS = {
   ci: { operands: '', help: 'the same as a GitLab job, with report files and the bot' },
   init: { operands: '', help: 'pick a preset, and write the config and the CI file' },
   context: { operands: '[PATH]', help: 'show what each coding tool loads for a path' },
+  audit: { operands: '[URL|PATH...]', help: 'check the default branch of many repositories' },
 };
 
 export type Command = keyof typeof COMMANDS;
@@ -27,12 +28,12 @@ export const OPTIONS = {
   },
   config: {
     value: 'FILE',
-    commands: ['check', 'ci', 'context'],
+    commands: ['check', 'ci', 'context', 'audit'],
     help: 'use this config, not .harness-doctor.yml',
   },
   preset: {
     value: PRESET_NAMES,
-    commands: ['check', 'ci', 'init', 'context'],
+    commands: ['check', 'ci', 'init', 'context', 'audit'],
     help: "use this preset, not the config's",
   },
   base: {
@@ -42,30 +43,48 @@ export const OPTIONS = {
   },
   fix: { commands: ['check', 'ci'], help: 'repair what can be repaired, and report the rest' },
   'dry-run': {
-    commands: ['check', 'ci', 'init'],
+    commands: ['check', 'ci', 'init', 'audit'],
     help: 'show what would be written or sent, and do neither',
   },
   'fail-on': {
     value: ['error', 'warning', 'never'],
-    commands: ['check', 'ci'],
+    commands: ['check', 'ci', 'audit'],
     help: 'the least severity that gives exit code 1 (default: error)',
   },
   format: {
     value: ['text', 'json', 'sarif', 'codequality', 'junit', 'markdown'],
-    commands: ['check'],
+    commands: ['check', 'audit'],
     help: 'the report to print (default: text)',
   },
   'only-new': { commands: ['ci'], help: 'the same as --base, with the base of the merge request or push' },
-  'report-dir': { value: 'DIR', commands: ['ci'], help: 'where the report files go' },
-  'fix-request': { commands: ['ci'], help: 'keep one merge request with the repairs' },
+  'report-dir': { value: 'DIR', commands: ['ci', 'audit'], help: 'where the report files go' },
+  'fix-request': { commands: ['ci', 'audit'], help: 'keep one merge request with the repairs' },
   'fix-branch': {
     value: 'NAME',
-    commands: ['ci'],
+    commands: ['ci', 'audit'],
     help: 'its branch (default: harness-doctor/fix/<target branch>)',
   },
-  labels: { value: 'A,B', commands: ['ci'], help: 'labels for the request and the issue' },
-  issue: { commands: ['ci'], help: 'keep one tracking issue, and close it when all is well' },
+  labels: { value: 'A,B', commands: ['ci', 'audit'], help: 'labels for the request and the issue' },
+  issue: { commands: ['ci', 'audit'], help: 'keep one tracking issue, and close it when all is well' },
   comment: { commands: ['ci'], help: 'keep one comment on the merge request' },
+  'github-org': { value: 'ORG', commands: ['audit'], help: 'every repository of this organisation' },
+  'gitlab-group': {
+    value: 'GROUP',
+    commands: ['audit'],
+    help: 'every project of this group and its subgroups',
+  },
+  'api-url': {
+    value: 'URL',
+    commands: ['audit'],
+    help: "the forge's API (default: GITHUB_API_URL or CI_API_V4_URL)",
+  },
+  'max-requests': {
+    value: 'N',
+    commands: ['audit'],
+    help: 'open at most this many new requests (default: 10)',
+  },
+  shard: { value: 'I/N', commands: ['audit'], help: 'take only this share of the repositories' },
+  merge: { commands: ['audit'], help: "join the shards' JSON reports, given as files or folders" },
 } as const satisfies Record<string, Option>;
 
 export type OptionName = keyof typeof OPTIONS;

@@ -5,6 +5,8 @@ import type { Host } from '../host';
 import { printable } from '../reports/escape';
 import { redact } from '../text/credentials';
 
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
 /** Runs a command as this process. Even a bug must not exit 1, which says that a check failed. */
 export async function start(
   process: NodeJS.Process,
@@ -33,6 +35,18 @@ function hostOf(process: NodeJS.Process): Host {
     },
     stderr: (text) => {
       write(process.stderr, text);
+    },
+    onSignal: (cleanUp) => {
+      const forget = (): void => {
+        for (const signal of SIGNALS) process.off(signal, handle);
+      };
+      function handle(signal: NodeJS.Signals): void {
+        cleanUp();
+        forget();
+        process.kill(process.pid, signal);
+      }
+      for (const signal of SIGNALS) process.on(signal, handle);
+      return forget;
     },
   };
 }

@@ -1,10 +1,10 @@
 import { appendFileSync, mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { error, getInput, notice, setOutput, warning } from '@actions/core';
+import { error, getInput, getMultilineInput, notice, setOutput, warning } from '@actions/core';
 import { ok, Result, type ResultAsync, safeTry } from 'neverthrow';
 import { explain, type Failure } from '../failure';
-import { countOpen, type Report } from '../finding';
+import { type CheckResult, countOpen, type Report } from '../finding';
 import { type Event, githubEvent } from '../forge/event';
 import type { Host } from '../host';
 import { annotationsOf } from '../reports/annotations';
@@ -15,50 +15,82 @@ import { count } from '../text/words';
 import { runJob } from './job';
 import { type Option, optionFrom, type OptionName, OPTIONS, type Options } from './options';
 
+/** The inputs that are flags of `ci` or `audit` under the same name. */
+export const FLAG_INPUTS = (Object.keys(OPTIONS) as OptionName[]).filter(
+  (name) => (OPTIONS[name] as Option).commands.includes('ci') || name === 'shard' || name === 'max-requests',
+);
+
+const TITLE = { title: 'harness-doctor' };
+
 /** The GitHub step. */
 export function runStep(host: Host): Promise<number> {
-  return readInputs()
-    .asyncAndThen((options) => check(options, host))
-    .match((exitCode) => exitCode, complain);
+  return safeTry(async function* () {
+    const workspace = { ...host, cwd: host.env.GITHUB_WORKSPACE ?? host.cwd };
+    const options = yield* readInputs();
+    const event = yield* githubEvent(host.env, getInput('token'));
+    const reportDir = yield* reportFolder(options, workspace);
+    const run = getInput('audit-org') || getInput('audit-merge') ? audit : check;
+    return ok(yield* run(options, workspace, event, reportDir));
+  }).match((exitCode) => exitCode, complain);
 }
 
 function readInputs(): Result<Options, Failure> {
-  const given = (Object.entries(OPTIONS) as [OptionName, Option][])
-    .filter(([name, { commands }]) => commands.includes('ci') && getInput(name) !== '')
-    .map(([name, { value }]) =>
-      optionFrom(name, `The input ${name}`, value ? getInput(name) : getInput(name).toLowerCase()),
-    );
+  const given = FLAG_INPUTS.filter((name) => getInput(name) !== '').map((name) =>
+    optionFrom(
+      name,
+      `The input ${name}`,
+      'value' in OPTIONS[name] ? getInput(name) : getInput(name).toLowerCase(),
+    ),
+  );
   return Result.combine(given).map((all) => Object.assign({}, ...all) as Options);
 }
 
-function check(options: Options, host: Host): ResultAsync<number, Failure> {
+function check(options: Options, host: Host, event: Event, reportDir: string): ResultAsync<number, Failure> {
+  const links = linksOf(event, host);
+  return runJob(options, host, {
+    event,
+    links,
+    reportDir,
+    publish: ({ report }, summary) => {
+      annotate(report, links, host);
+      setOutputs(report.status, report.checks, reportDir);
+      return summarise(summary, host);
+    },
+    announce: ({ note, url }) => {
+      notice(printable(note), TITLE);
+      if (url) setOutput('fix-request-url', url);
+      return summarise(`\n> ${markdown(note)}${url ? ` ([open it](${url}))` : ''}\n`, host);
+    },
+  });
+}
+
+function audit(options: Options, host: Host, event: Event, reportDir: string): ResultAsync<number, Failure> {
+  const operands = getMultilineInput('audit-merge');
+  const call = {
+    options: {
+      ...options,
+      'github-org': getInput('audit-org') || undefined,
+      merge: operands.length > 0,
+      'report-dir': reportDir,
+    },
+    operands,
+  };
+  const env = {
+    ...host.env,
+    HARNESS_DOCTOR_TOKEN: event.connection.token,
+    HARNESS_DOCTOR_MANUAL: linksOf(event, host).manual,
+  };
   return safeTry(async function* () {
-    const cwd = host.env.GITHUB_WORKSPACE ?? host.cwd;
-    const event = yield* githubEvent(host.env, getInput('token'));
-    const links = linksOf(event, host);
-    const reportDir = yield* reportFolder(options, { ...host, cwd });
-    return runJob(
-      options,
-      { ...host, cwd },
-      {
-        event,
-        links,
+    const [{ runAudit }, { statusOf }] = await Promise.all([import('./audit'), import('../audit/audit')]);
+    const exitCode = yield* runAudit(call, { ...host, env }, (result, summary) => {
+      setOutputs(
+        statusOf(result),
+        result.repositories.flatMap(({ checks }) => checks),
         reportDir,
-        publish: ({ report }, summary) => {
-          annotate(report, links, host);
-          setOutput('status', report.status);
-          setOutput('errors', countOpen(report.checks, 'error'));
-          setOutput('warnings', countOpen(report.checks, 'warning'));
-          setOutput('report-dir', reportDir);
-          return summarise(summary, host);
-        },
-        announce: ({ note, url }) => {
-          notice(printable(note), { title: 'harness-doctor' });
-          if (url) setOutput('fix-request-url', url);
-          return summarise(`\n> ${markdown(note)}${url ? ` ([open it](${url}))` : ''}\n`, host);
-        },
-      },
-    );
+      );
+      return summarise(summary, host);
+    });
+    return ok(exitCode);
   });
 }
 
@@ -87,12 +119,15 @@ function annotate(report: Report, links: Links, host: Host): void {
     );
 }
 
+function setOutputs(status: string, checks: CheckResult[], reportDir: string): void {
+  setOutput('status', status);
+  setOutput('errors', countOpen(checks, 'error'));
+  setOutput('warnings', countOpen(checks, 'warning'));
+  setOutput('report-dir', reportDir);
+}
+
 function summarise(summary: string, { env: { GITHUB_STEP_SUMMARY: path } }: Host): Result<void, Failure> {
-  return path
-    ? writing(path, () => {
-        appendFileSync(path, summary);
-      })
-    : ok();
+  return path ? writing(path, appendFileSync.bind(undefined, path, summary)) : ok();
 }
 
 function writing<Value>(path: string, write: () => Value): Result<Value, Failure> {
@@ -100,6 +135,6 @@ function writing<Value>(path: string, write: () => Value): Result<Value, Failure
 }
 
 function complain(failure: Failure): number {
-  error(printableLines(redact(explain(failure))), { title: 'harness-doctor' });
+  error(printableLines(redact(explain(failure))), TITLE);
   return failure.kind === 'usage' ? 1 : 2;
 }

@@ -4,11 +4,11 @@ import type { Failure } from '../failure';
 import { CONFIG_NAMES } from '../policy/load';
 import { snapshotOfCommit } from '../repo/commit';
 import { renamesSince } from '../repo/history';
-import type { Repository } from '../repo/repository';
+import type { Objects } from '../repo/repository';
 import type { Snapshot } from '../repo/snapshot';
 import { type Diagnosis, examine } from './examine';
 
-export function beforeAt(repository: Repository, commit: string): ResultAsync<Before, Failure> {
+export function beforeAt(repository: Objects, commit: string): ResultAsync<Before, Failure> {
   return safeTry(async function* () {
     return ok({
       snapshot: yield* snapshotOfCommit(repository, commit),

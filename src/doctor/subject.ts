@@ -3,11 +3,11 @@ import type { Subject } from '../checks/check';
 import type { Failure } from '../failure';
 import { type Choice, loadPolicy } from '../policy/load';
 import { snapshotOfCommit } from '../repo/commit';
-import type { Repository } from '../repo/repository';
+import type { Objects } from '../repo/repository';
 
 /** A commit, under the policy that it holds itself. */
 export function subjectAt(
-  repository: Repository,
+  repository: Objects,
   commit: string,
   choice: Choice,
 ): ResultAsync<Subject, Failure> {

@@ -1,17 +1,27 @@
 import { errAsync, ResultAsync } from 'neverthrow';
-import type { Connection, Forge, Reply } from './forge';
+import type { Connection, Forge, Listed, Reply } from './forge';
+
+interface Client {
+  forgeOf: (connection: Connection, project: string) => Forge;
+  repositoriesOf: (connection: Connection, owner: string) => Reply<Listed[]>;
+}
+
+export function connect(connection: Connection, project: string): Reply<Forge> {
+  return clientFor(connection, project).map((client) => client.forgeOf(connection, project));
+}
+
+export function listRepositories(connection: Connection, owner: string): Reply<Listed[]> {
+  return clientFor(connection, owner).andThen((client) => client.repositoriesOf(connection, owner));
+}
 
 /** Loads the one client that is needed. */
-export function connect(connection: Connection, project: string): Reply<Forge> {
-  if (connection.token === '') return errAsync({ kind: 'no-token', forge: connection.kind });
-  if (!URL.canParse(connection.apiUrl) || project === '') {
-    const variable =
-      connection.kind === 'github' ? 'GITHUB_API_URL or GITHUB_REPOSITORY' : 'CI_API_V4_URL or CI_PROJECT_ID';
-    return errAsync({ kind: 'no-forge', variable });
+function clientFor({ kind, apiUrl, token }: Connection, path: string): Reply<Client> {
+  if (token === '') return errAsync({ kind: 'no-token', forge: kind });
+  if (!URL.canParse(apiUrl) || path === '') {
+    return errAsync({
+      kind: 'no-forge',
+      variable: kind === 'github' ? 'GITHUB_API_URL or GITHUB_REPOSITORY' : 'CI_API_V4_URL or CI_PROJECT_ID',
+    });
   }
-  return ResultAsync.fromSafePromise(
-    connection.kind === 'github'
-      ? import('./github').then(({ githubForge }) => githubForge(connection, project))
-      : import('./gitlab').then(({ gitlabForge }) => gitlabForge(connection, project)),
-  );
+  return ResultAsync.fromSafePromise<Client>(kind === 'github' ? import('./github') : import('./gitlab'));
 }

@@ -75,3 +75,12 @@ export interface Forge {
   comments: (request: number) => Board;
   issues: (title: string, labels: string[]) => Board;
 }
+
+/** A repository of an organisation or group. */
+export interface Listed {
+  name: string;
+  /** What the API calls it. */
+  project: string;
+  url: string;
+  skip?: 'archived' | 'fork' | 'empty';
+}

@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { getOctokit } from '@actions/github';
 import { okAsync } from 'neverthrow';
-import { memo } from '../memo';
-import type { Board, Connection, Forge, NewCommit, Post, Request } from './forge';
+import { memo, weakMemo } from '../memo';
+import type { Board, Connection, Forge, Listed, NewCommit, Post, Reply, Request } from './forge';
 import { transport } from './http';
 import { caller, orNothingOn, stillAt } from './refusals';
 
@@ -17,11 +17,26 @@ interface Written {
 const PAGE = { per_page: 100 };
 const ACTIONS_BOT = 'github-actions[bot]';
 
-export function githubForge(connection: Connection, project: string): Forge {
-  const octokit = getOctokit(connection.token, {
-    baseUrl: connection.apiUrl,
-    request: { fetch: transport(connection) },
-  });
+const clientOf = weakMemo((connection: Connection): Octokit =>
+  getOctokit(connection.token, { baseUrl: connection.apiUrl, request: { fetch: transport(connection) } }),
+);
+
+export function repositoriesOf(connection: Connection, org: string): Reply<Listed[]> {
+  const octokit = clientOf(connection);
+  return caller(connection)('list the repositories', () =>
+    octokit.paginate(octokit.rest.repos.listForOrg, { org, sort: 'full_name', ...PAGE }, ({ data }) =>
+      data.map(({ full_name: name, clone_url, archived, fork }): Listed => ({
+        name,
+        project: name,
+        url: String(clone_url),
+        skip: archived ? 'archived' : fork ? 'fork' : undefined,
+      })),
+    ),
+  );
+}
+
+export function forgeOf(connection: Connection, project: string): Forge {
+  const octokit = clientOf(connection);
   const { git, issues, pulls, repos } = octokit.rest;
   const call = caller(connection);
   const [owner, repo] = project.split('/');
@@ -188,13 +203,10 @@ function ownership(
     return (await octokit.rest.users.getAuthenticated().catch(orNothingOn(403)))?.data.login ?? ACTIONS_BOT;
   });
   return async (items, test, idOf) => {
-    const own: Post[] = [];
-    for (const item of items) {
-      const post = postOf(idOf(item), item);
-      if (!item.user || !test(post.body)) continue;
-      const isOtherApp = item.user.type === 'Bot' && item.user.login !== ACTIONS_BOT;
-      if (item.user.login === (await login(isOtherApp))) own.push(post);
-    }
+    const marked = items.filter(({ body }) => test(body ?? ''));
+    if (marked.length === 0) return [];
+    const me = await login(marked.some(({ user }) => user?.type === 'Bot' && user.login !== ACTIONS_BOT));
+    const own = marked.filter(({ user }) => user?.login === me).map((item) => postOf(idOf(item), item));
     return own.sort((left, right) => left.id - right.id);
   };
 }

@@ -1,15 +1,16 @@
 import { createRequesterFn, type RequestOptions } from '@gitbeaker/requester-utils';
 import { type CommitAction, Gitlab } from '@gitbeaker/rest';
 import { okAsync } from 'neverthrow';
+import { weakMemo } from '../memo';
 import { LINK_MODE } from '../repo/listing';
-import type { Board, Connection, Forge, NewCommit, Post, Request } from './forge';
+import type { Board, Connection, Forge, Listed, NewCommit, Post, Reply, Request } from './forge';
 import { HttpProblem, transport } from './http';
 import { caller, orNothingOn, stillAt } from './refusals';
 
 const PAGE = { perPage: 100 };
 
 /** gitbeaker's own requester repeats POSTs, ignores Retry-After and proxies, and keeps the token in its errors. */
-function clientOf(connection: Connection): Gitlab {
+const clientOf = weakMemo((connection: Connection): Gitlab => {
   const send = transport(connection);
   const requesterFn = createRequesterFn(
     (_, request) => Promise.resolve(request),
@@ -37,9 +38,27 @@ function clientOf(connection: Connection): Gitlab {
     token: connection.token,
     requesterFn,
   });
+});
+
+export function repositoriesOf(connection: Connection, group: string): Reply<Listed[]> {
+  return caller(connection)('list the repositories', async () => {
+    const query = { includeSubgroups: true, withShared: false, orderBy: 'id', sort: 'asc', ...PAGE } as const;
+    return (await clientOf(connection).Groups.allProjects(group, query)).map((found): Listed => ({
+      name: found.path_with_namespace,
+      project: String(found.id),
+      url: found.http_url_to_repo,
+      skip: found.archived
+        ? 'archived'
+        : found.forked_from_project
+          ? 'fork'
+          : found.empty_repo
+            ? 'empty'
+            : undefined,
+    }));
+  });
 }
 
-export function gitlabForge(connection: Connection, project: string): Forge {
+export function forgeOf(connection: Connection, project: string): Forge {
   const api = clientOf(connection);
   const call = caller(connection);
   let me: number | undefined;

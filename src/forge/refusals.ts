@@ -54,6 +54,8 @@ function remedyFor(
   if (/protected|rule|not allowed to (?:push|create|delete)/i.test(message)) {
     return 'A branch protection or push rule forbids it. Exempt the fix branch from the rule, or choose another `fix-branch`.';
   }
+  if (status === 404 && action === 'list the repositories')
+    return 'Check the name, and that the token may see it.';
   if (status > 404) return 'The forge gives the reason above.';
   const needs =
     kind === 'github'

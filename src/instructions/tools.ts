@@ -62,6 +62,11 @@ export const STEERING_FILES = [
 /** agentskills/agentskills, docs/specification.mdx */
 export const SKILL_FORMAT = {
   file: 'SKILL.md',
+  /** A tool's own folder, a collection at the root, or a plugin. */
+  folders: /(?:^|\/)(?:\.[^/]+|plugins?\/[^/]+)\/skills?\/|^skills\//,
+  pluginManifest: '.claude-plugin',
+  /** Claude Code documents `argument-hint: [a] [b]`, which is not YAML. */
+  freeText: /^argument-hint: *\[.*[^,\s]\s*$/,
   name: /^(?=.{1,64}$)[\p{Ll}\p{Lo}\d]+(?:-[\p{Ll}\p{Lo}\d]+)*$/u,
   maxLengths: { description: 1024, compatibility: 500 },
 };

@@ -2,14 +2,14 @@ import { ok, okAsync, type ResultAsync, safeTry } from 'neverthrow';
 import type { Failure } from '../failure';
 import { type Git, outputLines } from './git';
 import { deepen } from './remote';
-import type { Repository } from './repository';
+import type { Objects } from './repository';
 
 /** How many commits back the search goes. */
 const MAX_COMMITS = 500;
 
 /** For each pair of paths, their content in the last commit, up to `tip`, in which it was the same. */
 export function lastAgreed(
-  repository: Repository,
+  repository: Objects,
   tip: string,
   pairs: string[][],
 ): ResultAsync<(Buffer | undefined)[], Failure> {

@@ -4,7 +4,7 @@ import { memo } from '../memo';
 import { lastAgreed } from './agreement';
 import { Deferred } from './deferred';
 import { LINK_MODE, type Listing, NO_PATHS, SUBMODULE_MODE } from './listing';
-import type { Repository } from './repository';
+import type { Objects } from './repository';
 import type { Entry, Snapshot } from './snapshot';
 import type { Store } from './store';
 
@@ -12,7 +12,7 @@ const KINDS: Partial<Record<string, Entry['kind']>> = { [LINK_MODE]: 'link', [SU
 
 type History = (pairs: string[][]) => ResultAsync<(Buffer | undefined)[], Failure>;
 
-export function snapshotOfCommit(repository: Repository, commit: string): ResultAsync<Snapshot, Failure> {
+export function snapshotOfCommit(repository: Objects, commit: string): ResultAsync<Snapshot, Failure> {
   const { store } = repository;
   return store
     .listCommit(commit)

@@ -10,6 +10,7 @@ export interface GitCall {
   env?: Env;
   /** Talks to a server, and so gets a time limit. */
   isRemote?: boolean;
+  maxBytes?: number;
 }
 
 export type Git = (args: string[], call?: GitCall) => ResultAsync<Buffer, Failure>;
@@ -35,15 +36,17 @@ export function findGit(env: Env): string | undefined {
 export function gitIn(program: string, cwd: string, env: Env): Git {
   const fixedEnv = { ...env, LC_ALL: 'C', GIT_OPTIONAL_LOCKS: '0', GIT_TERMINAL_PROMPT: '0' };
   const config = SAFE_CONFIG.flatMap((setting) => ['-c', setting]);
-  return (args, call = {}) => {
-    const signal = call.isRemote ? AbortSignal.timeout(timeoutOf(env)) : undefined;
-    return run(program, [...config, ...args], {
+  return (args, { env: extra, isRemote, ...call } = {}) =>
+    run(program, [...config, ...args], {
       cwd,
-      env: { ...fixedEnv, ...call.env },
-      input: call.input,
-      signal,
-    }).mapErr((detail): Failure => ({ kind: 'git-failed', command: args[0], detail }));
-  };
+      env: { ...fixedEnv, ...extra },
+      timeout: isRemote ? timeoutOf(env) : undefined,
+      ...call,
+    }).mapErr((detail): Failure => ({
+      kind: 'git-failed',
+      command: String(args.find((arg) => /^[a-z][a-z-]+$/.test(arg))),
+      detail,
+    }));
 }
 
 export function outputLines(output: Buffer): string[] {

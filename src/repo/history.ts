@@ -2,7 +2,7 @@ import { err, errAsync, ok, okAsync, type ResultAsync, safeTry } from 'neverthro
 import type { Failure } from '../failure';
 import { outputLines } from './git';
 import { deepen, obtain } from './remote';
-import type { Repository } from './repository';
+import type { Objects } from './repository';
 
 /** The commit that a change is compared with, or one from which to find it. */
 export interface Base {
@@ -17,7 +17,7 @@ export interface Base {
 const DEPTHS = [50, 1000];
 
 /** The base that a person names. */
-export function baseNamed({ git }: Repository, ref: string): ResultAsync<Base, Failure> {
+export function baseNamed({ git }: Objects, ref: string): ResultAsync<Base, Failure> {
   if (!git) return errAsync({ kind: 'needs-git', reason: '--base needs it' });
   return git(['rev-parse', '--verify', '--end-of-options', `${ref}^{commit}`])
     .map((output) => ({ commit: outputLines(output)[0], isRequest: true }))
@@ -25,7 +25,7 @@ export function baseNamed({ git }: Repository, ref: string): ResultAsync<Base, F
 }
 
 export function mergeBase(
-  repository: Repository,
+  repository: Objects,
   { commit, isMergeBase, mergedWith }: Base,
 ): ResultAsync<string, Failure> {
   const { git, store } = repository;
@@ -54,7 +54,7 @@ export function mergeBase(
 }
 
 /** The new path of each file that the index has under another name than the commit. Only git finds these. */
-export function renamesSince({ git }: Repository, commit: string): ResultAsync<Map<string, string>, Failure> {
+export function renamesSince({ git }: Objects, commit: string): ResultAsync<Map<string, string>, Failure> {
   if (!git) return okAsync(new Map());
   return git([
     'diff-index',

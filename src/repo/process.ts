@@ -1,56 +1,77 @@
-import { spawn } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import type { Readable } from 'node:stream';
-import { err, ok, type Result, ResultAsync } from 'neverthrow';
+import { err, ok, Result, ResultAsync } from 'neverthrow';
 import type { Env } from '../host';
 
 export interface Run {
   cwd: string;
   env: Env;
   input?: string;
-  /** Stops the program, and all that it has started. */
-  signal?: AbortSignal;
+  /** In milliseconds. */
+  timeout?: number;
+  maxBytes?: number;
+}
+
+/** Programs with a time limit run in groups of their own, which a Ctrl-C does not reach. */
+const detached = new Set<ChildProcess>();
+
+export function stopAll(): void {
+  detached.forEach(stop);
+}
+
+/** Stops the whole group, so that git's network helper goes too. Windows has no groups. */
+function stop(child: ChildProcess): void {
+  Result.fromThrowable(() => process.kill(-Number(child.pid), 'SIGKILL'))();
+  child.kill('SIGKILL');
 }
 
 /** A program's output, or why there is none. */
 export function run(
   program: string,
   args: string[],
-  { cwd, env, input, signal }: Run,
+  { cwd, env, input, timeout, maxBytes = Infinity }: Run,
 ): ResultAsync<Buffer, string> {
-  const child = spawn(program, args, {
-    cwd,
-    env,
-    stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
-    // In a group of its own, so that git's network helper can be stopped with it.
-    detached: signal !== undefined && process.platform !== 'win32',
-  });
-  // The program may exit before it has read its input; its exit code then tells why.
-  child.stdin?.on('error', () => undefined).end(input);
-  const [stdout, stderr] = [child.stdout, child.stderr].map((stream) => {
-    const chunks: Buffer[] = [];
-    (stream as Readable).on('data', (chunk: Buffer) => chunks.push(chunk));
-    return chunks;
-  });
-
   return new ResultAsync(
     new Promise<Result<Buffer, string>>((resolve) => {
-      function stop(): void {
-        try {
-          process.kill(-Number(child.pid));
-        } catch {
-          child.kill();
-        }
-      }
-      signal?.addEventListener('abort', stop);
-      child.on('error', (error) => {
-        resolve(err(error.message));
+      const child = spawn(program, args, {
+        cwd,
+        env,
+        stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
+        detached: timeout !== undefined && process.platform !== 'win32',
       });
-      child.on('close', (code, killer) => {
-        signal?.removeEventListener('abort', stop);
-        if (code === 0) resolve(ok(Buffer.concat(stdout.splice(0))));
-        else if (signal?.aborted) resolve(err('it did not answer in time'));
+      let whyStopped: string | undefined;
+      const giveUp = (reason: string): void => {
+        whyStopped ??= reason;
+        stop(child);
+      };
+      const timer =
+        timeout === undefined ? undefined : setTimeout(giveUp, timeout, 'it did not answer in time');
+      if (timer) detached.add(child);
+
+      // The program may exit before it has read its input; its exit code then tells why.
+      child.stdin?.on('error', () => undefined).end(input);
+      let room = maxBytes;
+      const [stdout, stderr] = [child.stdout, child.stderr].map((stream) => {
+        const chunks: Buffer[] = [];
+        (stream as Readable).on('data', (chunk: Buffer) => {
+          if ((room -= chunk.length) < 0) giveUp('it has too much to read');
+          else chunks.push(chunk);
+        });
+        return chunks;
+      });
+
+      child.on('error', (error) => (whyStopped ??= error.message));
+      child.on('close', (code, signal) => {
+        clearTimeout(timer);
+        detached.delete(child);
+        if (code === 0 && !whyStopped) resolve(ok(Buffer.concat(stdout.splice(0))));
         else
-          resolve(err(Buffer.concat(stderr).toString().trim() || `it ended with ${String(killer ?? code)}`));
+          resolve(
+            err(
+              whyStopped ??
+                (Buffer.concat(stderr).toString().trim() || `it ended with ${String(signal ?? code)}`),
+            ),
+          );
       });
     }),
   );

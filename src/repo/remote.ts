@@ -2,9 +2,16 @@ import { errAsync, ok, okAsync, type ResultAsync, safeTry } from 'neverthrow';
 import type { Failure } from '../failure';
 import type { Env } from '../host';
 import { type Git, outputLines } from './git';
-import type { Repository } from './repository';
+import type { Objects } from './repository';
 
-// Fetching adds objects, and changes no ref, index or file.
+/** With these, a fetch adds objects and changes no ref, index or file. */
+export const QUIET_FETCH = [
+  '--quiet',
+  '--no-tags',
+  '--no-write-fetch-head',
+  '--no-auto-gc',
+  '--no-recurse-submodules',
+];
 
 /** Config that sends a token to one server alone. It goes by environment: not on disk, and in no argument. */
 export function credentialsFor(serverUrl: string, token: string, env: Env): Env {
@@ -16,6 +23,7 @@ export function credentialsFor(serverUrl: string, token: string, env: Env): Env 
     [header, `Authorization: Basic ${Buffer.from(`x-access-token:${token}`).toString('base64')}`],
     ['http.followRedirects', 'false'],
     ['credential.helper', ''],
+    ...(env.CI_SERVER_TLS_CA_FILE ? [[`http.${serverUrl}/.sslCAInfo`, env.CI_SERVER_TLS_CA_FILE]] : []),
   ];
   const first = Number(env.GIT_CONFIG_COUNT ?? 0);
   return Object.fromEntries([
@@ -28,10 +36,7 @@ export function credentialsFor(serverUrl: string, token: string, env: Env): Env 
 }
 
 /** Makes sure that a commit is at hand. */
-export function obtain(
-  { store, git, credentials }: Repository,
-  commit: string,
-): ResultAsync<unknown, Failure> {
+export function obtain({ store, git, credentials }: Objects, commit: string): ResultAsync<unknown, Failure> {
   return store
     .parentsOf(commit)
     .orElse(() =>
@@ -43,7 +48,7 @@ export function obtain(
 
 /** Gives a shallow clone that may fetch more history below these commits. */
 export function deepen(
-  { git, credentials }: Repository,
+  { git, credentials }: Objects,
   tips: string[],
   depth: number,
 ): ResultAsync<unknown, Failure> {
@@ -66,13 +71,6 @@ function fetch(
   credentials: Env | undefined,
   depth?: number,
 ): ResultAsync<unknown, Failure> {
-  const quietly = [
-    '--quiet',
-    '--no-tags',
-    '--no-write-fetch-head',
-    '--no-auto-gc',
-    '--no-recurse-submodules',
-  ];
-  const args = ['fetch', ...quietly, ...(depth ? [`--depth=${depth}`] : []), 'origin', ...commits];
+  const args = ['fetch', ...QUIET_FETCH, ...(depth ? [`--depth=${depth}`] : []), 'origin', ...commits];
   return git(args, { isRemote: true }).orElse(() => git(args, { isRemote: true, env: credentials }));
 }

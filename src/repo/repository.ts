@@ -14,13 +14,16 @@ export interface Location {
   commonDir: string;
 }
 
-export interface Repository extends Location {
+/** A repository's commits, with or without a work tree. */
+export interface Objects {
   store: Store;
   /** Missing where git is not installed. */
   git?: Git;
   /** The variables with which to fetch from `origin`. Outside CI there are none, and no history is fetched. */
   credentials?: Env;
 }
+
+export type Repository = Location & Objects;
 
 /**
  * Opens the repository around a folder. A CI container often runs as another user than the checkout's

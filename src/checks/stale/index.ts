@@ -3,7 +3,7 @@ import { open } from '../../instructions/files';
 import { instructionDocuments, isMarkdown } from '../../instructions/loading';
 import { scan } from '../../instructions/markdown';
 import { folderOf } from '../../repo/paths';
-import { decode } from '../../text/decode';
+import { decode, linesOf } from '../../text/decode';
 import type { Subject } from '../check';
 import { staleCommands } from './commands';
 import { stalePaths } from './paths';
@@ -26,10 +26,16 @@ export function checkStale({ snapshot, policy, before }: Subject): Fault[] {
         ...commands([...spans, ...codeLines], then),
       ];
       const old = gone.length > 0 && open(before.snapshot, oldPath);
-      // A new sentence may name what is gone on purpose, to say so.
-      const oldWords = new Set(old ? wordsIn(decode(old.content).text) : []);
+      if (!old) return [];
+      // New text may name what is gone on purpose, to say so, or mean its namesake.
+      const oldLines = new Set(linesOf(old.content));
+      const oldWords = new Set(wordsIn(decode(old.content).text));
       return gone
-        .filter(({ subject }) => wordsIn(subject).every((word) => oldWords.has(word)))
+        .filter(({ subject, line, hasNamesake }) =>
+          hasNamesake
+            ? oldLines.has(linesOf(content)[line - 1])
+            : wordsIn(subject).every((word) => oldWords.has(word)),
+        )
         .map((fault) => ({ ...fault, path: real }))
         .sort((left, right) => left.line - right.line);
     });

@@ -6,5 +6,10 @@ export interface Then {
   oldFolder: string;
 }
 
-/** Something that a file names and that is gone. `subject` is its name as written. */
-export type Gone = Omit<Fault, 'path'> & { subject: string };
+/** Something that a file names and that is gone. */
+export interface Gone extends Omit<Fault, 'path'> {
+  /** Its name as written. */
+  subject: string;
+  /** Another package has one of that name. */
+  hasNamesake?: boolean;
+}

@@ -1,0 +1,50 @@
+import { ok, okAsync, safeTry } from 'neverthrow';
+import { BRANCH_PREFIX, type Done, keepFixRequest } from '../bot/fix-request';
+import { persist } from '../bot/persist';
+import { propose } from '../bot/proposal';
+import { forgeFor, labelsOf, type Orders } from '../bot/round';
+import type { Subject } from '../checks/check';
+import type { Reply } from '../forge/forge';
+import { outputLines } from '../repo/git';
+import type { Objects } from '../repo/repository';
+import type { Links } from '../reports/links';
+import type { Target } from './targets';
+
+export type Mender = (target: Target, objects: Objects, subject: Subject) => Reply<Done>;
+
+/** The bot, for one repository after the other, with a limit on new requests. */
+export function mender(
+  orders: Orders,
+  maxRequests: number,
+  links: Links,
+  print: (text: string) => void,
+): Mender {
+  let left = maxRequests;
+  return ({ server, project }, { git }, subject) => {
+    if (!server || !git) return okAsync({ note: 'Opened no request: it is not on the forge of this run.' });
+    let hasSlot = false;
+    const mayOpen = (): boolean => {
+      if (!hasSlot && left > 0) [hasSlot, left] = [true, left - 1];
+      return hasSlot;
+    };
+    return safeTry(async function* () {
+      const [head, ref] = outputLines(yield* git(['rev-parse', 'HEAD', '--symbolic-full-name', 'HEAD']));
+      const target = ref.replace('refs/heads/', '');
+      const forge = yield* forgeFor({ connection: server.connection, project }, orders, print);
+      const branch = orders['fix-branch'] ?? BRANCH_PREFIX + target;
+      const errand = {
+        target,
+        branch,
+        labels: labelsOf(orders),
+        links,
+        head,
+        proposal: yield* propose(subject),
+        mayOpen,
+      };
+      return ok(yield* persist(() => keepFixRequest(forge, errand)));
+    }).orTee((failure) => {
+      // A repository that always refuses must not use up the requests of every run.
+      if (hasSlot && failure.kind === 'forge' && !failure.mayRetry) left++;
+    });
+  };
+}

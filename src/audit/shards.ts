@@ -1,0 +1,93 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { err, ok, Result } from 'neverthrow';
+import * as v from 'valibot';
+import type { Failure } from '../failure';
+import { jsonIn } from '../text/decode';
+import { digest } from '../text/hash';
+import { type Audit, type Shard, worstFirst } from './audit';
+
+export const MAX_SHARDS = 10_000;
+
+/** Goes by the name alone, so a repository stays in its shard when others come and go. */
+export function isInShard(name: string, { index, total }: Shard): boolean {
+  return parseInt(digest(name).slice(0, 8), 16) % total === index - 1;
+}
+
+const position = v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MAX_SHARDS));
+
+/** What the reports rely on. Other fields pass through. */
+const STORED = v.looseObject({
+  schemaVersion: v.literal(1),
+  shard: v.optional(v.object({ index: position, total: position })),
+  missingShards: v.optional(v.array(v.string())),
+  repositories: v.array(
+    v.looseObject({
+      name: v.string(),
+      status: v.picklist(['OK', 'FAIL', 'FIXED', 'SKIPPED', 'ERROR']),
+      note: v.optional(v.string()),
+      checks: v.array(
+        v.looseObject({
+          id: v.string(),
+          status: v.string(),
+          findings: v.array(v.looseObject({ rule: v.string(), severity: v.string() })),
+        }),
+      ),
+    }),
+  ),
+});
+
+/** Joins the reports in these files. A folder stands for each `report.json` in it. */
+export function mergeReports(cwd: string, paths: readonly string[]): Result<Audit, Failure> {
+  return Result.combine(paths.map((path) => readReports(resolve(cwd, path)))).andThen((found) => {
+    const audits = found.flat();
+    const shards = audits.flatMap(({ shard }) => shard ?? []);
+    const totals = [...new Set(shards.map(({ total }) => total))];
+    if (audits.length === 0) return badReport(paths.join(', '), 'it holds no report.json');
+    if (totals.length > 1)
+      return badReport(paths.join(', '), `the shards are of runs split ${totals.join(' and ')} ways`);
+
+    const given = new Set(shards.map(({ index }) => index));
+    const absent = Array.from({ length: totals.at(0) ?? 0 }, (_, index) => index + 1).filter(
+      (index) => !given.has(index),
+    );
+    const missing = [
+      ...absent.map((index) => `${index}/${totals[0]}`),
+      ...audits.flatMap(({ missingShards = [] }) => missingShards),
+    ];
+    const rows = new Map(audits.flatMap(({ repositories }) => repositories).map((row) => [row.name, row]));
+    return ok<Audit>({
+      schemaVersion: 1,
+      missingShards: missing.length > 0 ? missing : undefined,
+      repositories: worstFirst([...rows.values()]),
+    });
+  });
+}
+
+function readReports(path: string): Result<Audit[], Failure> {
+  const read = Result.fromThrowable(
+    () => filesAt(path).map((file) => ({ file, value: jsonIn(readFileSync(file)) })),
+    (cause): Failure => ({ kind: 'cannot-read', path, cause }),
+  );
+  return read().andThen((files) =>
+    Result.combine(
+      files.map(({ file, value }) =>
+        v.is(STORED, value)
+          ? ok(value as unknown as Audit)
+          : badReport(file, 'it is not the JSON of an audit'),
+      ),
+    ),
+  );
+}
+
+function filesAt(path: string): string[] {
+  if (!statSync(path).isDirectory()) return [path];
+  return readdirSync(path, { recursive: true, encoding: 'utf8' })
+    .filter((file) => basename(file) === 'report.json')
+    .map((file) => join(path, file))
+    .sort();
+}
+
+function badReport(path: string, problem: string): Result<never, Failure> {
+  return err({ kind: 'bad-report', path, problem });
+}

@@ -1,0 +1,107 @@
+import { ok, type ResultAsync, safeTry } from 'neverthrow';
+import type { Failure } from '../failure';
+import { listRepositories } from '../forge/connect';
+import type { Connection, Listed } from '../forge/forge';
+import type { Env } from '../host';
+import { compare } from '../text/words';
+
+/** A forge, and where it serves git. */
+export interface Server {
+  connection: Connection;
+  url: string;
+}
+
+export interface Target extends Listed {
+  /** Set for a repository on a forge for which there is a token. */
+  server?: Server;
+}
+
+export interface Sources {
+  'github-org'?: string;
+  'gitlab-group'?: string;
+  'api-url'?: string;
+}
+
+const FORGES = {
+  github: {
+    owner: 'github-org',
+    api: 'GITHUB_API_URL',
+    server: 'GITHUB_SERVER_URL',
+    cloud: 'https://api.github.com',
+    token: 'GITHUB_TOKEN',
+    foreign: /^gl\w+-/,
+  },
+  gitlab: {
+    owner: 'gitlab-group',
+    api: 'CI_API_V4_URL',
+    server: 'CI_SERVER_URL',
+    cloud: 'https://gitlab.com/api/v4',
+    token: 'GITLAB_TOKEN',
+    foreign: /^(?:gh[a-z]|github_pat)_/,
+  },
+} as const;
+
+const KINDS = ['github', 'gitlab'] as const;
+
+/** Each repository once, by name. */
+export function targetsOf(
+  sources: Sources,
+  operands: readonly string[],
+  env: Env,
+): ResultAsync<Target[], Failure> {
+  return safeTry(async function* () {
+    const named = KINDS.filter((kind) => sources[FORGES[kind].owner]);
+    const servers = (named.length > 0 ? named : impliedKind(sources, env)).map((kind) =>
+      serverOf(kind, sources, env, named.length > 1),
+    );
+    const targets: Target[] = [];
+    for (const server of servers) {
+      const owner = sources[FORGES[server.connection.kind].owner];
+      const listed = owner ? yield* listRepositories(server.connection, owner) : [];
+      // Two forges may each have an acme/app.
+      const prefix = named.length > 1 ? `${server.connection.kind}:` : '';
+      for (const each of listed) targets.push({ ...each, name: prefix + each.name, server });
+    }
+    const all = [...operands.map((operand) => targetAt(operand, servers)), ...targets];
+    return ok(
+      [...new Map(all.map((target) => [target.name, target])).values()].sort((a, b) =>
+        compare(a.name, b.name),
+      ),
+    );
+  });
+}
+
+/** With URLs alone, the token goes to a forge only if the run names that forge's API. */
+function impliedKind({ 'api-url': apiUrl }: Sources, env: Env): Connection['kind'][] {
+  if (apiUrl) return [apiUrl.includes('/api/v4') ? 'gitlab' : 'github'];
+  return KINDS.filter((kind) => env[FORGES[kind].api]).slice(0, 1);
+}
+
+function serverOf(
+  kind: Connection['kind'],
+  { 'api-url': given }: Sources,
+  env: Env,
+  isOneOfTwo: boolean,
+): Server {
+  const forge = FORGES[kind];
+  const apiUrl = (given ?? env[forge.api] ?? forge.cloud).replace(/\/$/, '');
+  const shared = env.HARNESS_DOCTOR_TOKEN?.trim();
+  const own = env[forge.token]?.trim();
+  const candidates = isOneOfTwo ? [own, shared && !forge.foreign.test(shared) && shared] : [shared, own];
+  const url =
+    (given ? undefined : env[forge.server]) ??
+    apiUrl.replace(/\/api\/v\d$/, '').replace(/\/\/api\.(?=github\.com|.*\.ghe\.com)/, '//');
+  return { url, connection: { kind, apiUrl, token: candidates.find(Boolean) || '', env } };
+}
+
+function targetAt(operand: string, servers: Server[]): Target {
+  const server = servers.find(({ url }) => operand.startsWith(`${url}/`));
+  if (!server)
+    return {
+      name: operand.replace(/\/\/[^/]*:[^/]*@|(?<=https?:)\/\/[^/]*@/, '//'),
+      project: '',
+      url: operand,
+    };
+  const project = operand.slice(server.url.length + 1).replace(/(?:\.git)?\/?$/, '');
+  return { name: project, project, url: operand, server };
+}

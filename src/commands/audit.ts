@@ -1,0 +1,137 @@
+import { resolve } from 'node:path';
+import { err, ok, type Result, type ResultAsync, safeTry } from 'neverthrow';
+import { type Audit, type Shard, statusOf, worstFirst } from '../audit/audit';
+import { mender } from '../audit/mend';
+import { isInShard, MAX_SHARDS, mergeReports } from '../audit/shards';
+import { sweep } from '../audit/sweep';
+import { targetsOf } from '../audit/targets';
+import { MAX_POST_BYTES } from '../bot/description';
+import { persist } from '../bot/persist';
+import { forgeFor, labelsOf } from '../bot/round';
+import { keepPost } from '../bot/sticky';
+import type { Failure } from '../failure';
+import { type Event, githubEvent, gitlabEvent } from '../forge/event';
+import type { Reply } from '../forge/forge';
+import type { Host } from '../host';
+import { findGit } from '../repo/git';
+import { auditMarkdown, auditText } from '../reports/audit';
+import { json, printable } from '../reports/escape';
+import type { Call } from './arguments';
+import { choiceOf } from './choice';
+import type { Options } from './options';
+import { writeReport } from './report-folder';
+
+const RENDERERS: Partial<Record<string, (audit: Audit) => string>> = {
+  text: auditText,
+  json,
+  markdown: auditMarkdown,
+};
+const DEFAULT_MAX_REQUESTS = '10';
+
+/** `publish` is the GitHub step's way to show the result. */
+export function runAudit(
+  { options, operands }: Pick<Call, 'options' | 'operands'>,
+  host: Host,
+  publish: (audit: Audit, summary: string) => Result<void, Failure> = () => ok(),
+): ResultAsync<number, Failure> {
+  return safeTry(async function* () {
+    const render = RENDERERS[options.format ?? 'text'];
+    const problem = usageProblem(options, operands);
+    if (problem || !render)
+      return err<never, Failure>({
+        kind: 'usage',
+        problem: problem ?? 'audit prints text, json or markdown',
+      });
+
+    const audit = options.merge
+      ? yield* mergeReports(host.cwd, operands)
+      : yield* auditOf(options, operands, host);
+    host.stdout(render(audit));
+    if (audit.missingShards)
+      host.stderr(`Missing shards: ${printable(audit.missingShards.join(', '))}. Run those jobs again.\n`);
+    const summary = auditMarkdown(audit);
+    yield* publish(audit, summary);
+    if (options['report-dir']) {
+      const folder = resolve(host.cwd, options['report-dir']);
+      yield* writeReport(host.cwd, folder, 'report.json', json(audit));
+      yield* writeReport(host.cwd, folder, 'summary.md', summary);
+    }
+    if (options.issue) yield* keepIssue(audit, options, host);
+    return ok({ ERROR: 2, FAIL: options['fail-on'] === 'never' ? 0 : 1, OK: 0 }[statusOf(audit)]);
+  });
+}
+
+function usageProblem(options: Options, operands: string[]): string | undefined {
+  const {
+    shard,
+    issue,
+    merge,
+    'github-org': org,
+    'gitlab-group': group,
+    'max-requests': max = DEFAULT_MAX_REQUESTS,
+  } = options;
+  const problems: [unknown, string][] = [
+    [
+      merge && (operands.length === 0 || (org ?? group ?? shard ?? options['fix-request'])),
+      '--merge takes the reports to join, and checks nothing itself',
+    ],
+    [!org && !group && operands.length === 0, 'audit needs --github-org, --gitlab-group, a URL or a path'],
+    [
+      org && group && options['api-url'],
+      '--api-url is for one forge; for two, set GITHUB_API_URL and CI_API_V4_URL',
+    ],
+    [shard && !shardOf(shard), `--shard takes a share such as 2/8; not "${String(shard)}"`],
+    [shard && issue, 'One shard cannot keep the issue; give --issue to the job that runs --merge'],
+    [!/^\d+$/.test(max), `--max-requests takes a whole number; not "${max}"`],
+  ];
+  return problems.find(([holds]) => holds)?.[1];
+}
+
+function shardOf(text = ''): Shard | undefined {
+  const [index, total] = text.split('/').map(Number);
+  return /^\d+\/\d+$/.test(text) && index >= 1 && index <= total && total <= MAX_SHARDS
+    ? { index, total }
+    : undefined;
+}
+
+function auditOf(options: Options, operands: string[], host: Host): ResultAsync<Audit, Failure> {
+  return safeTry(async function* () {
+    const program = findGit(host.env);
+    if (!program) return err<never, Failure>({ kind: 'needs-git', reason: 'audit needs it' });
+    const choice = yield* choiceOf(options, host.cwd);
+    const shard = shardOf(options.shard);
+    const targets = (yield* targetsOf(options, operands, host.env)).filter(
+      ({ name }) => !shard || isInShard(name, shard),
+    );
+    const links = { manual: host.env.HARNESS_DOCTOR_MANUAL ?? host.manual };
+    const mend = options['fix-request']
+      ? mender(options, Number(options['max-requests'] ?? DEFAULT_MAX_REQUESTS), links, host.stderr)
+      : undefined;
+    const rows = yield* sweep(
+      targets,
+      { program, choice, failOn: options['fail-on'] ?? 'error', mend },
+      host,
+    );
+    return ok<Audit>({ schemaVersion: 1, shard, repositories: worstFirst(rows) });
+  });
+}
+
+/** The issue goes to the repository whose job this is. */
+function keepIssue(audit: Audit, options: Options, { env, stderr }: Host): Reply {
+  const event: Result<Event, Failure> = env.GITHUB_REPOSITORY
+    ? githubEvent(env, env.HARNESS_DOCTOR_TOKEN ?? env.GITHUB_TOKEN ?? '')
+    : ok(gitlabEvent(env));
+  const text = auditMarkdown(audit, MAX_POST_BYTES);
+  return event
+    .asyncAndThen((home) => forgeFor(home, options, stderr))
+    .andThen((forge) => {
+      const board = forge.issues(
+        'Repositories whose agent instruction files need attention',
+        labelsOf(options),
+      );
+      return persist(() => keepPost(board, 'audit', text, statusOf(audit) === 'OK'));
+    })
+    .map(({ note }) => {
+      stderr(`${printable(note)}\n`);
+    });
+}
