@@ -9,7 +9,7 @@ export default defineConfig(
   tseslint.configs.strict,
   {
     files: ['**/*.js'],
-    languageOptions: { globals: { Buffer: 'readonly', console: 'readonly', process: 'readonly' } },
+    languageOptions: { globals: { Buffer: 'readonly', console: 'readonly', performance: 'readonly', process: 'readonly' } },
   },
   {
     files: ['src/**/*.ts'],

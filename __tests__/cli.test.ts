@@ -87,14 +87,16 @@ describe('the process', () => {
   function fakeProcess() {
     const written: string[] = [];
     const stream = Object.assign(new EventEmitter(), { write: (text: string) => written.push(text) });
-    return {
+    const kill = (_: number, signal: string) => written.push(signal);
+    return Object.assign(new EventEmitter(), {
       argv: ['node', 'src/cli.ts'],
       cwd: () => '.',
       stdout: stream,
       stderr: stream,
       exitCode: -1,
+      kill,
       written,
-    };
+    });
   }
 
   test('shrugs off a closed pipe, and no other error of its streams', async () => {
@@ -110,6 +112,13 @@ describe('the process', () => {
     });
     expect(() => fake.stdout.emit('error', { code: 'EPIPE' })).not.toThrow();
     expect(() => fake.stdout.emit('error', new Error('full'))).toThrow('full');
+  });
+
+  test('cleans up once on a signal, and then lets the signal end it', async () => {
+    const fake = fakeProcess();
+    await start(fake as never, async (host) => (host.onSignal(() => host.stderr('clean')), 0));
+    fake.emit('SIGINT', 'SIGINT');
+    expect([fake.written, fake.listenerCount('SIGTERM')]).toEqual([['clean', 'SIGINT'], 0]);
   });
 
   test('ends a bug with exit 2 and no stack trace', async () => {

@@ -317,6 +317,37 @@ describe.each(KINDS)('on %s', (kind) => {
     expect(site.clone(BRANCH).has('mine')).toBe(true);
   });
 
+  test('does not repeat a request that was merged during the run', async () => {
+    const { site, request } = await opened();
+    site.forge.intercept = ({ index }) =>
+      void (index === 1 && site.project.mergeRequest(request, { squash: true }));
+    expect(await site.run(FIX)).toMatchObject({
+      writes: [],
+      said: expect.stringContaining('main has moved'),
+    });
+  });
+
+  test("does not repeat a request that the forge moved over from a merged branch, but minds no fork's", async () => {
+    const site = await Site.with(kind, FAULT);
+    site.push('topic', {});
+    await site.run(FIX, { event: 'push', branch: 'topic' });
+    const [moved] = site.fixRequests();
+    moved.target = 'main';
+    expect(await site.run(FIX)).toMatchObject({
+      writes: [],
+      said: expect.stringContaining('makes the same repair'),
+    });
+    moved.fromFork = site.forge.addProject('other/app', { shareWith: site.project });
+    expect((await site.run(FIX)).said).toContain('Opened the fix-up request');
+  });
+
+  test('respects a refusal whose description a person wrote over', async () => {
+    const { site, request } = await opened();
+    request.body = 'No, thanks.';
+    site.project.closeRequest(request);
+    expect((await site.run(FIX)).writes).toEqual([]);
+  });
+
   test('reuses the branch of a merged request, also when a person added to it', async () => {
     const { site, request } = await opened();
     site.push(BRANCH, { mine: '' });

@@ -2,9 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from '@jest/globals';
 import { findings, said } from './support/doctor';
 import { posixTest } from './support/platform';
-import { ENV, type Files, soundRepo } from './support/repo';
-
-const filesAt = (paths: string[]) => Object.fromEntries(paths.map((path) => [path, '']));
+import { ENV, type Files, filesAt, soundRepo } from './support/repo';
 
 describe('forbidden', () => {
   const FORBIDDEN = [

@@ -91,19 +91,31 @@ describe.each(KINDS)('on %s', (kind) => {
     ]);
   });
 
+  test('a push under only-new does not close the issue on old faults', async () => {
+    const site = await Site.with(kind, FAULT);
+    const [inputs, before] = [{ ...ISSUE, 'only-new': 'true' }, site.tip('main')];
+    await site.run(inputs);
+    site.push('main', {});
+    expect([(await site.run(inputs, { event: 'push', before })).code, site.project.issues]).toMatchObject([
+      0,
+      [{ state: 'open' }],
+    ]);
+  });
+
   test('a schedule posts no comment, and a request does not touch the issue', async () => {
     const { site } = await withRequest();
     expect(await site.run(COMMENT, { branch: 'topic' })).toMatchObject({ code: 1, reads: 0, writes: [] });
     expect(await site.run(ISSUE, ON_REQUEST)).toMatchObject({ code: 1, reads: 0, writes: [] });
   });
 
-  test.each([{ branch: 'topic' }, ON_REQUEST])(
+  test.each([{ branch: 'main' }, ON_REQUEST])(
     'with all on and nothing to change, a run makes no write and at most six reads (%#)',
     async (trigger) => {
       const { site } = await withRequest();
       const all = { ...COMMENT, ...ISSUE, 'fix-request': 'true', labels: 'bot' };
+      site.push('main', FAULT);
       await site.run(all, trigger);
-      site.push('topic', { 'notes.md': '' });
+      site.push(trigger.branch, { 'notes.md': '' });
       const tree = site.checkout(trigger);
       await site.run(all, trigger, tree);
       const { writes, reads } = await site.run(all, trigger, tree);

@@ -148,10 +148,7 @@ describe.each([
   test('reads a commit as it reads a work tree', async () => {
     const tree = soundRepo({ 'a/b/c': 'text', 'a/b.md': '', 'a/link': { link: 'b' }, a0: '' });
     const repository = (await openRepository(tree.root, { ...ENV, ...env }, false))._unsafeUnwrap();
-    for (const opening of [
-      snapshotOfCommit(repository, tree.head()),
-      snapshotOfWorkTree(repository, true),
-    ]) {
+    for (const opening of [snapshotOfCommit(repository, tree.head()), snapshotOfWorkTree(repository, true)]) {
       const snapshot = (await opening)._unsafeUnwrap();
       const seen = await settle([snapshot], () => [
         snapshot.children('a').sort(),

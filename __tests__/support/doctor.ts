@@ -91,3 +91,8 @@ export async function step(place: Place, inputs: Record<string, string> = {}, en
     for (const each of lent) ('restore' in each ? each.restore : each.mockRestore).call(each);
   }
 }
+
+/** The same without the messages. */
+export async function places(place: Place, args: string[] = [], env: Env = {}) {
+  return (await findings(place, args, env)).map(({ rule, path, line }) => `${rule} ${path}:${line}`);
+}

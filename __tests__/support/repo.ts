@@ -116,3 +116,22 @@ export function utf16(text: string, order: 'le' | 'be' = 'le') {
   const bytes = Buffer.from(`\uFEFF${text}`, 'utf16le');
   return order === 'le' ? bytes : bytes.swap16();
 }
+
+export const CONFIG = '.harness-doctor.yml';
+
+/** Sound under `team`: AGENTS.md alone. */
+export const TEAM = {
+  [CONFIG]: 'preset: team\n',
+  'AGENTS.md': RULES,
+  '.gitignore': '*.local.md\n.claude/settings.local.json\nbuilt/\n',
+};
+
+export function teamRepo(files: Files = {}) {
+  return repo({ ...TEAM, ...files });
+}
+
+export function filesAt(paths: string[]) {
+  return Object.fromEntries(paths.map((path) => [path, '']));
+}
+
+export const OVER_4_MIB = Buffer.alloc(4 * 1024 * 1024 + 1, 'a');

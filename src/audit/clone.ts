@@ -75,7 +75,7 @@ export function openTarget(
     credentials,
   )(clone).map(() => {
     const git = gitAt(folder, { ...credentials, GIT_DIR: folder });
-    return { git, store: fetchingStore(git), credentials: {} };
+    return { git, store: fetchingStore(git) };
   });
 }
 

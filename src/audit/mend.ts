@@ -44,7 +44,12 @@ export function mender(
       return ok(yield* persist(() => keepFixRequest(forge, errand)));
     }).orTee((failure) => {
       // A repository that always refuses must not use up the requests of every run.
-      if (hasSlot && failure.kind === 'forge' && !failure.mayRetry) left++;
+      const wroteNothing =
+        failure.kind === 'forge' &&
+        failure.action === 'write the branch' &&
+        failure.status >= 400 &&
+        failure.status < 500;
+      if (hasSlot && wroteNothing) left++;
     });
   };
 }

@@ -7,7 +7,7 @@ import { jsonIn } from '../text/decode';
 import { digest } from '../text/hash';
 import { type Audit, type Shard, worstFirst } from './audit';
 
-export const MAX_SHARDS = 10_000;
+export const MAX_SHARDS = 9999;
 
 /** Goes by the name alone, so a repository stays in its shard when others come and go. */
 export function isInShard(name: string, { index, total }: Shard): boolean {
@@ -20,7 +20,7 @@ const position = v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MAX_S
 const STORED = v.looseObject({
   schemaVersion: v.literal(1),
   shard: v.optional(v.object({ index: position, total: position })),
-  missingShards: v.optional(v.array(v.string())),
+  missingShards: v.optional(v.array(v.pipe(v.string(), v.regex(/^\d{1,4}\/\d{1,4}$/)))),
   repositories: v.array(
     v.looseObject({
       name: v.string(),
@@ -41,20 +41,16 @@ const STORED = v.looseObject({
 export function mergeReports(cwd: string, paths: readonly string[]): Result<Audit, Failure> {
   return Result.combine(paths.map((path) => readReports(resolve(cwd, path)))).andThen((found) => {
     const audits = found.flat();
-    const shards = audits.flatMap(({ shard }) => shard ?? []);
+    const shards = audits.flatMap(shardsIn);
     const totals = [...new Set(shards.map(({ total }) => total))];
     if (audits.length === 0) return badReport(paths.join(', '), 'it holds no report.json');
     if (totals.length > 1)
       return badReport(paths.join(', '), `the shards are of runs split ${totals.join(' and ')} ways`);
 
     const given = new Set(shards.map(({ index }) => index));
-    const absent = Array.from({ length: totals.at(0) ?? 0 }, (_, index) => index + 1).filter(
-      (index) => !given.has(index),
-    );
-    const missing = [
-      ...absent.map((index) => `${index}/${totals[0]}`),
-      ...audits.flatMap(({ missingShards = [] }) => missingShards),
-    ];
+    const missing = allShards(totals.at(0) ?? 0)
+      .filter(({ index }) => !given.has(index))
+      .map(labelOf);
     const rows = new Map(audits.flatMap(({ repositories }) => repositories).map((row) => [row.name, row]));
     return ok<Audit>({
       schemaVersion: 1,
@@ -62,6 +58,20 @@ export function mergeReports(cwd: string, paths: readonly string[]): Result<Audi
       repositories: worstFirst([...rows.values()]),
     });
   });
+}
+
+/** A merged report that lacks some shards holds the others. */
+function shardsIn({ shard, missingShards = [] }: Audit): Shard[] {
+  const total = Number(missingShards.at(0)?.split('/')[1] ?? 0);
+  return shard ? [shard] : allShards(total).filter((each) => !missingShards.includes(labelOf(each)));
+}
+
+function allShards(total: number): Shard[] {
+  return Array.from({ length: total }, (_, index) => ({ index: index + 1, total }));
+}
+
+function labelOf({ index, total }: Shard): string {
+  return `${index}/${total}`;
 }
 
 function readReports(path: string): Result<Audit[], Failure> {

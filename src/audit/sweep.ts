@@ -89,7 +89,9 @@ async function rowOf(
   });
   try {
     return await safeTry(async function* () {
-      const objects = yield* openTarget(target, folder, { program, cwd: host.cwd, env: host.env });
+      const opened = yield* openTarget(target, folder, { program, cwd: host.cwd, env: host.env });
+      // Only a repair under `drift: merge` needs history, so only the bot may fetch any.
+      const objects = { ...opened, credentials: mend && target.server && {} };
       const { subject, ...found } = yield* inspect(objects, choice, failOn);
       row = { name, ...found };
       if (!mend || !subject) return ok(row);

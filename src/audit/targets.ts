@@ -2,6 +2,7 @@ import { ok, type ResultAsync, safeTry } from 'neverthrow';
 import type { Failure } from '../failure';
 import { listRepositories } from '../forge/connect';
 import type { Connection, Listed } from '../forge/forge';
+import { tokenFor } from '../forge/token';
 import type { Env } from '../host';
 import { compare } from '../text/words';
 
@@ -28,16 +29,12 @@ const FORGES = {
     api: 'GITHUB_API_URL',
     server: 'GITHUB_SERVER_URL',
     cloud: 'https://api.github.com',
-    token: 'GITHUB_TOKEN',
-    foreign: /^gl\w+-/,
   },
   gitlab: {
     owner: 'gitlab-group',
     api: 'CI_API_V4_URL',
     server: 'CI_SERVER_URL',
     cloud: 'https://gitlab.com/api/v4',
-    token: 'GITLAB_TOKEN',
-    foreign: /^(?:gh[a-z]|github_pat)_/,
   },
 } as const;
 
@@ -85,13 +82,10 @@ function serverOf(
 ): Server {
   const forge = FORGES[kind];
   const apiUrl = (given ?? env[forge.api] ?? forge.cloud).replace(/\/$/, '');
-  const shared = env.HARNESS_DOCTOR_TOKEN?.trim();
-  const own = env[forge.token]?.trim();
-  const candidates = isOneOfTwo ? [own, shared && !forge.foreign.test(shared) && shared] : [shared, own];
   const url =
     (given ? undefined : env[forge.server]) ??
     apiUrl.replace(/\/api\/v\d$/, '').replace(/\/\/api\.(?=github\.com|.*\.ghe\.com)/, '//');
-  return { url, connection: { kind, apiUrl, token: candidates.find(Boolean) || '', env } };
+  return { url, connection: { kind, apiUrl, token: tokenFor(kind, env, isOneOfTwo), env } };
 }
 
 function targetAt(operand: string, servers: Server[]): Target {

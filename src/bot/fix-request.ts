@@ -3,7 +3,7 @@ import type { Commit, Forge, Post, Reply, Request } from '../forge/forge';
 import type { Links } from '../reports/links';
 import { digest } from '../text/hash';
 import { describe } from './description';
-import { holds, marked, markerIn, replaced } from './marker';
+import { holds, marked, type Marker, markerIn, replaced } from './marker';
 import { intentDigest, type Proposal } from './proposal';
 import { isSealed, makes, sealedMessage, TITLE } from './seal';
 
@@ -34,42 +34,69 @@ export function keepFixRequest(forge: Forge, errand: Errand): Reply<Done> {
     const requests = yield* forge.requestsFrom(branch);
     const tip = yield* forge.tip(branch);
     const open = requests.find(({ state }) => state === 'open');
-    const own = requests.filter((request) => request.target === target && markerIn(request.body, 'request'));
 
-    if (requests.some((request) => request.state === 'open' && !own.includes(request))) {
+    if (
+      requests.some(
+        (request) => request.state === 'open' && (request.target !== target || !markerOf(request)),
+      )
+    ) {
       return ok({
         note: `Left ${branch} as it is: it has an open request that the doctor did not make for ${target}.`,
       });
     }
-    if (tip && !(yield* isUntouched(forge, tip, own, target))) {
+    if (tip && !(yield* isUntouched(forge, tip, requests, target))) {
       return ok({
-        note: `Left ${branch} and its request as they are: someone else has changed the branch. Delete it to start afresh.`,
+        note: `Left ${branch} and its request as they are: someone else has changed the branch.`,
         url: open?.url,
       });
     }
     if (proposal.changes.length === 0) return withdraw(forge, errand, open, tip);
 
-    const refused = own.find((request) => isRefusalOf(request, proposal));
-    if (!open && refused)
-      return ok({ note: `Opened no request: ${refused.url} made the same repair and was closed.` });
-    if (!open && !errand.mayOpen())
-      return ok({ note: 'Opened no request: this run has opened as many as it may.' });
-    return offer(forge, errand, open, tip);
+    const reason = open ? undefined : yield* whyNotOpen(forge, errand, requests, tip);
+    return reason ? ok({ note: `Opened no request: ${reason}.` }) : offer(forge, errand, open, tip);
   });
 }
 
-function isUntouched(forge: Forge, tip: Commit, own: Request[], target: string): Reply<boolean> {
+function markerOf({ body }: Post): Marker | undefined {
+  return markerIn(body, 'request');
+}
+
+function isUntouched(forge: Forge, tip: Commit, requests: Request[], target: string): Reply<boolean> {
   // A merged branch holds nothing that could be lost, whoever added to it.
-  const isKnown = own.some(
-    ({ body, state, sha }) =>
-      markerIn(body, 'request')?.commit === tip.sha || (state === 'merged' && sha === tip.sha),
-  );
+  const isKnown = requests.some((request) => {
+    const marker = markerOf(request);
+    return marker && (marker.commit === tip.sha || (request.state === 'merged' && request.sha === tip.sha));
+  });
   // No request names the commit when a run died before it wrote the description.
   return isKnown ? okAsync(true) : isSealed(forge, tip, target);
 }
 
-function isRefusalOf({ state, body }: Request, { changes }: Proposal): boolean {
-  return state === 'closed' && markerIn(body, 'request')?.intent === intentDigest(changes);
+function whyNotOpen(
+  forge: Forge,
+  errand: Errand,
+  requests: Request[],
+  tip?: Commit,
+): Reply<string | undefined> {
+  const { target, head, proposal } = errand;
+  const intent = intentDigest(proposal.changes);
+  // A person may have written over the description, and the marker with it.
+  const makesSameRepair = (request: Request): boolean => {
+    const marker = markerOf(request);
+    return marker ? marker.intent === intent : request.sha === tip?.sha && makes(tip, proposal.changes);
+  };
+  const earlier = requests.filter((request) => request.target === target && makesSameRepair(request));
+  return safeTry(async function* () {
+    const refused = earlier.find(({ state }) => state === 'closed');
+    if (refused) return ok(`${refused.url} made the same repair and was closed`);
+    if (earlier.length > 0 && (yield* forge.tip(target))?.sha !== head)
+      return ok(`${target} has moved, and may have the repair by now`);
+    // When a branch is merged, the forge moves the open requests that target it along.
+    const moved = (yield* forge.openRequestsInto(target)).find(
+      (request) => request.source !== errand.branch && markerOf(request)?.intent === intent,
+    );
+    if (moved) return ok(`${moved.url} makes the same repair`);
+    return ok(errand.mayOpen() ? undefined : 'this run has opened as many as it may');
+  });
 }
 
 function withdraw(forge: Forge, { branch, proposal }: Errand, open?: Request, tip?: Commit): Reply<Done> {

@@ -117,8 +117,9 @@ function comment({ event: { request }, outcome, links }: Round, withForge: WithF
 }
 
 function issue({ event, orders, outcome, links }: Round, withForge: WithForge): Reply<Done> {
-  if (!event.isMainline)
-    return okAsync({ note: 'Left the tracking issue alone: it follows schedules and the default branch.' });
+  if (!event.isMainline || outcome.isAgainstBase) {
+    return okAsync({ note: 'Left the tracking issue alone: it follows full checks of the default branch.' });
+  }
   // Links to one commit would make every push an edit.
   const text = markdownReport(
     outcome,

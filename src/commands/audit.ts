@@ -12,6 +12,7 @@ import { keepPost } from '../bot/sticky';
 import type { Failure } from '../failure';
 import { type Event, githubEvent, gitlabEvent } from '../forge/event';
 import type { Reply } from '../forge/forge';
+import { tokenFor } from '../forge/token';
 import type { Host } from '../host';
 import { findGit } from '../repo/git';
 import { auditMarkdown, auditText } from '../reports/audit';
@@ -119,8 +120,8 @@ function auditOf(options: Options, operands: string[], host: Host): ResultAsync<
 /** The issue goes to the repository whose job this is. */
 function keepIssue(audit: Audit, options: Options, { env, stderr }: Host): Reply {
   const event: Result<Event, Failure> = env.GITHUB_REPOSITORY
-    ? githubEvent(env, env.HARNESS_DOCTOR_TOKEN ?? env.GITHUB_TOKEN ?? '')
-    : ok(gitlabEvent(env));
+    ? githubEvent(env, tokenFor('github', env, 'gitlab-group' in options))
+    : ok(gitlabEvent(env, tokenFor('gitlab', env, 'github-org' in options)));
   const text = auditMarkdown(audit, MAX_POST_BYTES);
   return event
     .asyncAndThen((home) => forgeFor(home, options, stderr))

@@ -11,7 +11,7 @@ import { runJob } from './job';
 export function runCi({ options }: Call, host: Host): ResultAsync<number, Failure> {
   const { CI_PROJECT_URL, CI_COMMIT_SHA, HARNESS_DOCTOR_MANUAL } = host.env;
   return runJob(options, host, {
-    event: gitlabEvent(host.env),
+    event: gitlabEvent(host.env, host.env.HARNESS_DOCTOR_TOKEN?.trim() ?? ''),
     links: {
       manual: HARNESS_DOCTOR_MANUAL ?? host.manual,
       files: CI_PROJECT_URL && CI_COMMIT_SHA && `${CI_PROJECT_URL}/-/blob/${CI_COMMIT_SHA}`,

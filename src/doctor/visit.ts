@@ -27,6 +27,8 @@ export interface Outcome {
   changes: Change[];
   /** What a reader should know about the run itself. */
   notes: string[];
+  /** Old faults count as warnings, so the report speaks of a change and not of the repository. */
+  isAgainstBase: boolean;
 }
 
 /** Examines a work tree and, if asked to, repairs it. */
@@ -42,14 +44,14 @@ export function visit(repository: Repository, order: Visit): ResultAsync<Outcome
 
     const diagnoses = yield* examine(subject);
     const plan = yield* planRepairs(subject, repairs === 'skip' ? [] : diagnoses);
-    const { changes } = plan;
-    if (repairs !== 'apply' || changes.length === 0)
-      return ok({ report: verdict(policy, failOn, excuse(diagnoses)), changes, notes });
+    const rest = { changes: plan.changes, notes, isAgainstBase: Boolean(before && onlyNew) };
+    if (repairs !== 'apply' || plan.changes.length === 0)
+      return ok({ report: verdict(policy, failOn, excuse(diagnoses)), ...rest });
 
     const { repaired } = yield* applyPlan(repository, snapshot, plan);
     // FIXED means that the check now passes, so look again instead of trusting the plan.
     const left = yield* examine({ ...subject, snapshot: yield* snapshotOfWorkTree(repository, withDrafts) });
-    return ok({ report: verdict(policy, failOn, excuse(left), repaired), changes, notes });
+    return ok({ report: verdict(policy, failOn, excuse(left), repaired), ...rest });
   });
 }
 

@@ -15,7 +15,7 @@ export interface Event {
   request?: number;
   isFork: boolean;
   isDependabot: boolean;
-  /** Speaks for the repository as a whole: a schedule, or a run on the default branch. */
+  /** Speaks for the repository as a whole: a run on the default branch. */
   isMainline: boolean;
   base?: Base;
 }
@@ -68,9 +68,8 @@ function readPayload(path: string | undefined): Result<Payload, Failure> {
   )();
 }
 
-export function gitlabEvent(env: Env): Event {
+export function gitlabEvent(env: Env, token: string): Event {
   const request = Number(env.CI_MERGE_REQUEST_IID) || undefined;
-  const token = (env.HARNESS_DOCTOR_TOKEN ?? '').trim();
   return {
     connection: { kind: 'gitlab', apiUrl: env.CI_API_V4_URL ?? '', token, env },
     serverUrl: env.CI_SERVER_URL ?? '',
@@ -79,9 +78,7 @@ export function gitlabEvent(env: Env): Event {
     request,
     isFork: env.CI_MERGE_REQUEST_SOURCE_PROJECT_ID !== env.CI_MERGE_REQUEST_PROJECT_ID,
     isDependabot: false,
-    isMainline:
-      env.CI_PIPELINE_SOURCE === 'schedule' ||
-      (!!env.CI_COMMIT_BRANCH && env.CI_COMMIT_BRANCH === env.CI_DEFAULT_BRANCH),
+    isMainline: !!env.CI_COMMIT_BRANCH && env.CI_COMMIT_BRANCH === env.CI_DEFAULT_BRANCH,
     base:
       baseAt(env.CI_MERGE_REQUEST_TARGET_BRANCH_SHA, EXACT) ??
       baseAt(env.CI_MERGE_REQUEST_DIFF_BASE_SHA, EXACT) ??

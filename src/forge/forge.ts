@@ -37,6 +37,7 @@ export interface Post {
 
 export interface Request extends Post {
   state: 'open' | 'closed' | 'merged';
+  source: string;
   target: string;
   sha: string;
 }
@@ -68,6 +69,8 @@ export interface Forge {
   deleteBranch: (branch: string, at: string) => Reply;
   /** From this branch of this repository, in any state, newest first. */
   requestsFrom: (branch: string) => Reply<Request[]>;
+  /** From any branch of this repository. */
+  openRequestsInto: (target: string) => Reply<Request[]>;
   /** False when it conflicts, or holds more than its one commit on `parent`. */
   merges: (id: number, parent: string) => Reply<boolean>;
   openRequest: (request: NewRequest) => Reply<Post>;

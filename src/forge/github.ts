@@ -54,6 +54,20 @@ export function forgeOf(connection: Connection, project: string): Forge {
       return { sha, message: commit.message, parents: parents.map((parent) => parent.sha), isAmended };
     });
 
+  const requests = (filter: { head?: string; base?: string; state: 'open' | 'all' }): Reply<Request[]> =>
+    call('read the requests', async () =>
+      (await octokit.paginate(pulls.list, { ...at, ...PAGE, ...filter }))
+        // A deleted fork leaves no repository.
+        .filter(({ head, base }) => (head.repo as typeof head.repo | null)?.id === base.repo.id)
+        .map((pull) => ({
+          ...postOf(pull.number, pull),
+          state: pull.merged_at ? 'merged' : (pull.state as Request['state']),
+          source: pull.head.ref,
+          target: pull.base.ref,
+          sha: pull.head.sha,
+        })),
+    );
+
   async function makeCommit({ parent, message, files }: NewCommit): Promise<string> {
     const tree = [];
     for (const { path, content, oldMode } of files) {
@@ -107,21 +121,8 @@ export function forgeOf(connection: Connection, project: string): Forge {
           await git.deleteRef({ ...at, ref: `heads/${branch}` });
         }),
       ),
-    requestsFrom: (branch) =>
-      call('read the requests', async () => {
-        const found = await octokit.paginate(pulls.list, {
-          ...at,
-          ...PAGE,
-          head: `${owner}:${branch}`,
-          state: 'all',
-        });
-        return found.map((pull): Request => ({
-          ...postOf(pull.number, pull),
-          state: pull.merged_at ? 'merged' : (pull.state as Request['state']),
-          target: pull.base.ref,
-          sha: pull.head.sha,
-        }));
-      }),
+    requestsFrom: (branch) => requests({ head: `${owner}:${branch}`, state: 'all' }),
+    openRequestsInto: (base) => requests({ base, state: 'open' }),
     merges: (id) =>
       call('read the requests', async () => {
         const { data } = await pulls.get({ ...at, pull_number: id });

@@ -80,6 +80,23 @@ export function forgeOf(connection: Connection, project: string): Forge {
       );
     });
 
+  const requests = (filter: {
+    sourceBranch?: string;
+    targetBranch?: string;
+    state?: 'opened';
+  }): Reply<Request[]> =>
+    call('read the requests', async () =>
+      (await api.MergeRequests.all({ projectId: project, ...PAGE, ...filter }))
+        .filter((request) => request.source_project_id === request.target_project_id)
+        .map((request) => ({
+          ...postOf(request),
+          state: request.state === 'closed' || request.state === 'merged' ? request.state : 'open',
+          source: request.source_branch,
+          target: request.target_branch,
+          sha: request.sha,
+        })),
+    );
+
   async function makeCommit({ branch, replaces, parent, message, files }: NewCommit): Promise<string> {
     const { id } = await api.Commits.create(project, branch, message, files.flatMap(actionsFor), {
       startSha: parent,
@@ -117,18 +134,8 @@ export function forgeOf(connection: Connection, project: string): Forge {
       stillAt(tip, branch, sha).andThen(() =>
         call('write the branch', () => api.Branches.remove(project, branch)),
       ),
-    requestsFrom: (branch) =>
-      call('read the requests', async () => {
-        const found = await api.MergeRequests.all({ projectId: project, sourceBranch: branch, ...PAGE });
-        return found
-          .filter((request) => request.source_project_id === request.target_project_id)
-          .map((request): Request => ({
-            ...postOf(request),
-            state: request.state === 'closed' || request.state === 'merged' ? request.state : 'open',
-            target: request.target_branch,
-            sha: request.sha,
-          }));
-      }),
+    requestsFrom: (sourceBranch) => requests({ sourceBranch }),
+    openRequestsInto: (targetBranch) => requests({ targetBranch, state: 'opened' }),
     merges: (id, parent) =>
       call('read the requests', async () => {
         const request = await api.MergeRequests.show(project, id);

@@ -7,9 +7,21 @@ import { CONFIG, type Config } from './schema';
 
 /** Far enough to reach a valid name from any short word. */
 const MAX_SLIPS = 40;
+const NO_MAP = 'must be a map of keys to values';
+/** The path of the file itself, and of each map in it. */
+const SECTIONS: string[][] = [
+  [],
+  ...Object.entries(CONFIG.entries).flatMap(([key, { wrapped }]) => ('entries' in wrapped ? [[key]] : [])),
+];
 
 export function parseConfig(content: Buffer): Result<Config, Mistake> {
   return parseYaml(decode(content).text.replace(/\r\n?/g, '\n')).andThen(({ value = {}, lineOf }) => {
+    // valibot takes a list for an object.
+    const listed = SECTIONS.find(([key]) =>
+      Array.isArray(key ? (value as Record<string, unknown>)[key] : value),
+    );
+    if (listed) return err({ line: lineOf(listed), problem: `${nameOf(listed)} ${NO_MAP}` });
+
     const parsed = v.safeParse(CONFIG, value, { abortEarly: true });
     if (parsed.success) return ok(parsed.output);
     const [issue] = parsed.issues;
@@ -19,14 +31,18 @@ export function parseConfig(content: Buffer): Result<Config, Mistake> {
 }
 
 function problemOf({ type, expected, input, message }: v.BaseIssue<unknown>, path: unknown[]): string {
-  const name = path.filter((step) => typeof step === 'string').join('.') || 'The file';
+  const name = nameOf(path);
   if (type === 'picklist') {
     return `${name} cannot be ${JSON.stringify(input)}. ${choices(String(input), String(expected).match(/(?<=")[^" ]+(?=")/g) as string[])}`;
   }
   if (type !== 'strict_object') return `${name} ${message}`;
   return expected === 'never'
     ? `Unknown key "${name}". ${choices(String(input), keysAt(path.slice(0, -1)))}`
-    : `${name} must be a map of keys to values`;
+    : `${name} ${NO_MAP}`;
+}
+
+function nameOf(path: unknown[]): string {
+  return path.filter((step) => typeof step === 'string').join('.') || 'The file';
 }
 
 function choices(word: string, valid: string[]): string {

@@ -1,10 +1,12 @@
 import * as v from 'valibot';
 import { MIRRORS } from '../instructions/tools';
-import { isTameGlob } from '../text/globs';
+import { alternativesOf, isTameGlob } from '../text/globs';
 import { PRESET_NAMES } from './presets';
 import { CHECK_IDS, type CheckId, LEVELS, type Level, type Rule, RULE_IDS } from './rules';
 
 // The one definition of `.harness-doctor.yml`. The JSON Schema for editors is generated from it.
+
+const MAX_ENTRIES = 500;
 
 function key<Value>(
   description: string,
@@ -14,7 +16,10 @@ function key<Value>(
 }
 
 function list<Item>(item: v.GenericSchema<Item>): v.GenericSchema<Item[]> {
-  return v.pipe(v.array(item, 'must be a list'), v.maxLength(1000, 'has more than 1000 entries'));
+  return v.pipe(
+    v.array(item, 'must be a list'),
+    v.maxLength(MAX_ENTRIES, `has more than ${MAX_ENTRIES} entries`),
+  );
 }
 
 const text = v.pipe(
@@ -23,11 +28,17 @@ const text = v.pipe(
   v.maxLength(256, 'is longer than 256 characters'),
 );
 
-const globs = list(
-  v.pipe(
-    text,
-    v.regex(/^[^!]/, 'must not start with "!": globs here cannot be negated'),
-    v.check(isTameGlob, 'has too many wildcards or alternatives; write several simpler globs'),
+const globs = v.pipe(
+  list(
+    v.pipe(
+      text,
+      v.regex(/^[^!]/, 'must not start with "!": globs here cannot be negated'),
+      v.check(isTameGlob, 'has too many wildcards or alternatives; write several simpler globs'),
+    ),
+  ),
+  v.check(
+    (all) => all.flatMap(alternativesOf).length <= MAX_ENTRIES,
+    `spells out more than ${MAX_ENTRIES} globs`,
   ),
 );
 

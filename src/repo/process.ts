@@ -12,6 +12,9 @@ export interface Run {
   maxBytes?: number;
 }
 
+/** A time limit runs out in ticks, so that a spell in which this process is busy costs only one. */
+const TICKS = 10;
+
 /** Programs with a time limit run in groups of their own, which a Ctrl-C does not reach. */
 const detached = new Set<ChildProcess>();
 
@@ -44,8 +47,11 @@ export function run(
         whyStopped ??= reason;
         stop(child);
       };
-      const timer =
-        timeout === undefined ? undefined : setTimeout(giveUp, timeout, 'it did not answer in time');
+      let ticks = 0;
+      const tick = (): void => {
+        if (++ticks === TICKS) giveUp('it did not answer in time');
+      };
+      const timer = timeout === undefined ? undefined : setInterval(tick, timeout / TICKS);
       if (timer) detached.add(child);
 
       // The program may exit before it has read its input; its exit code then tells why.
@@ -62,7 +68,7 @@ export function run(
 
       child.on('error', (error) => (whyStopped ??= error.message));
       child.on('close', (code, signal) => {
-        clearTimeout(timer);
+        clearInterval(timer);
         detached.delete(child);
         if (code === 0 && !whyStopped) resolve(ok(Buffer.concat(stdout.splice(0))));
         else

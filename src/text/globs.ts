@@ -22,9 +22,13 @@ export const matcherOf = weakMemo((patterns: readonly string[]): ((path: string)
 
 /** Whether matching stays fast on any path: the time grows with the power of the number of wildcards. */
 export function isTameGlob(glob: string): boolean {
-  const globs = braceExpand(glob, { braceExpandMax: MAX_ALTERNATIVES + 1 });
+  const globs = alternativesOf(glob);
   const isTame = (each: string): boolean =>
     each.split('**').length <= MAX_WILDCARDS + 1 &&
     each.split('/').every((name) => name.split(/\*+/).length <= MAX_WILDCARDS + 1);
   return globs.length <= MAX_ALTERNATIVES && globs.every(isTame);
+}
+
+export function alternativesOf(glob: string): string[] {
+  return braceExpand(glob, { braceExpandMax: MAX_ALTERNATIVES + 1 });
 }
