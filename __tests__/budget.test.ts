@@ -26,6 +26,9 @@ test('budget is 32 KiB, and counts an override instead of AGENTS.md', async () =
     'budget/exceeded AGENTS.md:16385',
   ]);
   expect(await said(tree.commit({ 'AGENTS.override.md': 'Short.' }))).toEqual([]);
+  expect(await places(tree.commit({ 'a/AGENTS.override.md': 'x'.repeat(32 * 1024) }))).toEqual([
+    'budget/exceeded a/AGENTS.override.md:1',
+  ]);
 });
 
 test('budget warns of a paragraph from further up, and not of short ones, headings, code or links', async () => {

@@ -50,6 +50,10 @@ describe('the config', () => {
       'parity:\n  mirrors:\n    - CLAUDE.md\n    - gemini.md',
       '4: parity.mirrors cannot be "gemini.md". Did you mean "GEMINI.md"?',
     ],
+    ['parity:\n  mirror:', '2: Unknown key "parity.mirror"'],
+    ['mirrors: []', '1: Unknown key "mirrors". Did you mean "parity.mirrors"?'],
+    ['exclude:\n  - **/docs', '2: A value that starts with * needs quotes'],
+    ['preset: team\n---\n', '2: This line starts a second document'],
     ['exclude: docs', '1: exclude must be a list'],
     ['exclude: ["!docs"]', 'cannot be negated'],
     ['exclude: ["*a*a*a*a*a*a*b"]', 'too many wildcards'],
@@ -130,10 +134,11 @@ describe('a key', () => {
   test('exclude leaves instruction files alone', async () => {
     const tree = soundRepo({
       [CONFIG]:
-        'exclude: ["templates/**", ./old/, one/CLAUDE.md]\nseverity: { links: error, budget: error }\nbudget: { bytes: 30 }',
+        'exclude: ["templates/**", ./old/, one/CLAUDE.md, "app/[id]"]\nseverity: { links: error, budget: error }\nbudget: { bytes: 30 }',
       'templates/a/AGENTS.md': '.ai/gone.md [x](gone.md)',
       'old/CLAUDE.md': RULES,
       'one/AGENTS.md': 'x',
+      'app/[id]/AGENTS.md': 'x',
       'templates/CLAUDE.local.md': '',
     });
     expect(await places(tree, ['--fix'])).toEqual(['forbidden/tracked templates/CLAUDE.local.md:1']);
@@ -207,10 +212,12 @@ test('a comment silences a rule or a check on the next line alone', async () => 
     '<!-- harness-doctor-ignore references: one -->',
     '<!-- harness-doctor-ignore links: two -->',
     '[c](.ai/c.md) <!-- harness-doctor-ignore skills, budget: other -->',
-    '[d](d.md)',
+    '[d](d.md) `<!-- harness-doctor-ignore links: an example -->`',
+    '[e](e.md)',
   ].join('\r\n');
   expect(await places(teamRepo({ 'AGENTS.md': text }))).toEqual([
     'links/dead AGENTS.md:3',
     'links/dead AGENTS.md:7',
+    'links/dead AGENTS.md:8',
   ]);
 });

@@ -30,6 +30,14 @@ describe('drift: merge', () => {
     }
   });
 
+  test('merges in a checkout whose line endings git converts', async () => {
+    const tree = soundRepo({ ...AGREED, ...pair(BASE.replaceAll('\r', '')) });
+    await findings(tree.write({ 'AGENTS.md': edited('One', '1'), 'CLAUDE.md': edited('Three', '3') }), [
+      '--fix',
+    ]);
+    expect(tree.read('CLAUDE.md')).toBe('1.\r\n\r\nTwo.\r\n\r\n3.\r\n');
+  });
+
   test('gathers the edits of several mirrors', async () => {
     const tree = soundRepo({
       ...AGREED,

@@ -61,6 +61,11 @@ describe('under team', () => {
     ['parity/not-imported CLAUDE.md', { 'CLAUDE.md': '' }, { 'CLAUDE.md': STUB }],
     [
       'parity/not-imported CLAUDE.md',
+      { 'CLAUDE.md': '---\n```\n---\n' },
+      { 'CLAUDE.md': `${STUB}\n---\n\`\`\`\n---\n` },
+    ],
+    [
+      'parity/not-imported CLAUDE.md',
       { 'CLAUDE.md': '\uFEFF---\r\na: b\r\n---\r\nMine.\r\n' },
       { 'CLAUDE.md': '\uFEFF---\r\na: b\r\n---\r\n@AGENTS.md\r\n\r\nMine.\r\n' },
     ],

@@ -19,6 +19,7 @@ describe('links', () => {
       '```\n[a](gone.md)\n```',
       '    [a](gone.md)',
       '[unused]: gone.md',
+      'A footnote[^1].\n\n[^1]: Node.js',
       `[long](${'a/'.repeat(3000)}x.md)`,
     ].join('\n\n');
     expect(await said(withText(text))).toEqual([]);
@@ -51,6 +52,11 @@ describe('links', () => {
     expect(
       await places(withText('---\n# Title\n[a](a.md)\n---\n[b](b.md)', { 'b.md': { link: 'b.md' } })),
     ).toEqual(['links/dead AGENTS.md:3', 'links/dead AGENTS.md:5']);
+  });
+
+  test('are found in and after a deep list', async () => {
+    const list = Array.from({ length: 12 }, (_, depth) => `${'  '.repeat(depth)}- x\n`).join('');
+    expect(await places(withText(`${list}\n[a](a.md)`))).toEqual(['links/dead AGENTS.md:14']);
   });
 
   test('name a file that has moved', async () => {

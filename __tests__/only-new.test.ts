@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { doctor, findings, NO_GIT } from './support/doctor';
-import { cloneOf, CONFIG, pair, type Repo, RULES, soundRepo } from './support/repo';
+import { cloneOf, CONFIG, pair, type Repo, RULES, soundRepo, teamRepo } from './support/repo';
 import { KINDS, Site, type Trigger } from './support/site';
 
 const OLD = { ...pair(`${RULES}.ai/old.md\n`, 'pkg/'), 'lonely/AGENTS.md': 'Alone.' };
@@ -33,6 +33,12 @@ describe('--base', () => {
       'error pkg/AGENTS.md',
       'error pkg/AGENTS.md',
     ]);
+  });
+
+  test('knows a dead link again after a move from CLAUDE.md to AGENTS.md, however it is spelled', async () => {
+    const tree = teamRepo({ 'AGENTS.md': undefined, 'CLAUDE.md': '[a](./a.md)' });
+    tree.commit({ 'AGENTS.md': '[a](a.md)', 'CLAUDE.md': '@AGENTS.md' });
+    expect(await severities(tree, '--base', 'HEAD^')).toEqual(['warning AGENTS.md']);
   });
 
   test('compares with the merge base, not with the tip', async () => {

@@ -42,11 +42,37 @@ describe('safety', () => {
   });
 
   test('finds conflict markers, but not an example of them or a heading', async () => {
-    const text = `Title\n=======\n\n\`\`\`\n${CONFLICT}\`\`\`\n${CONFLICT}`;
+    const text = `On conflicts\n=======\n\n\`\`\`\n${CONFLICT}\`\`\`\n${CONFLICT}`;
     expect(await places(teamRepo({ 'AGENTS.md': text, '.mcp.json': CONFLICT }))).toEqual([
       'safety/conflict AGENTS.md:11',
       'safety/conflict .mcp.json:1',
     ]);
+  });
+
+  test('finds conflict markers in a code block of a page on something else', async () => {
+    expect(await places(teamRepo({ 'AGENTS.md': `Run:\n\`\`\`\n${CONFLICT}\`\`\`\n` }))).toEqual([
+      'safety/conflict AGENTS.md:3',
+    ]);
+  });
+
+  test('finds a hidden character beside a byte that is not UTF-8', async () => {
+    const content = Buffer.concat([Buffer.from([0xff]), Buffer.from('\na\u200Bb')]);
+    expect(await places(teamRepo({ 'AGENTS.md': content }))).toEqual(['safety/hidden AGENTS.md:2']);
+  });
+
+  test.each(['# ', '// ', ' * '])('finds and hides a key whose lines start with "%s"', async (lead) => {
+    const text = keyBlock(...KEY_LINES).replace(/^/gm, lead);
+    const tree = soundRepo({ [CONFIG]: 'severity: { safety: error }', 'AGENTS.md': text });
+    const { stdout } = await doctor(tree, ['--dry-run']);
+    expect([stdout.includes('private key'), KEY_LINES.filter((line) => stdout.includes(line))]).toEqual([
+      true,
+      [],
+    ]);
+  });
+
+  test('reads a CLAUDE.md that the policy does not mirror', async () => {
+    const tree = teamRepo({ [CONFIG]: 'preset: team\nparity: { mirrors: [] }', 'CLAUDE.md': TOKENS[0] });
+    expect(await places(tree)).toEqual(['safety/credential CLAUDE.md:1']);
   });
 
   test('finds each kind of credential', async () => {
@@ -82,6 +108,10 @@ describe('safety', () => {
       '.cursor/mcp.json',
       'GEMINI.md',
       'pkg/.mcp.json',
+      'pkg/.codex/config.toml',
+      '.github/prompts/a.prompt.md',
+      'skills/s/scripts/run.ps1',
+      'skills/s/scripts/run',
     ];
     const tree = teamRepo({
       'AGENTS.md': '@doc.md',

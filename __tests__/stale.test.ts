@@ -72,6 +72,12 @@ describe('stale', () => {
       'Run bin/setup.sh or npm run lint.\n\n    bin/setup.sh\n    # npm run lint',
       { bin: undefined, 'package.json': '{}' },
     ],
+    ['a piece of a path that exists', '`new lib/a.ts`', { 'lib/a.ts': undefined, 'new lib/a.ts': 'a' }],
+    [
+      'the old name beside the new',
+      '`bin/setup.sh`',
+      { bin: undefined, 'init.sh': 'setup', 'AGENTS.md': '`init.sh`, formerly `bin/setup.sh`' },
+    ],
     ['a word that was a folder', '`test`', { test: undefined }],
     ['a bare name that has moved', '`config.ts`', { 'config.ts': undefined, 'lib/config.ts': 'config' }],
     ['what is now built', '`bin/setup.sh`', { bin: undefined, '.gitignore': '*.local.md\n.claude/\nbin/\n' }],
@@ -117,6 +123,13 @@ describe('stale', () => {
       'app/package.json': BEFORE['pkg/package.json'],
     };
     expect(await stale('Root.', change, before)).toEqual(['error 1 src/b.ts was removed']);
+  });
+
+  test('follows instructions from CLAUDE.md to AGENTS.md', async () => {
+    const change = { bin: undefined, 'AGENTS.md': '`bin/setup.sh`', 'CLAUDE.md': '@AGENTS.md' };
+    expect(await stale('See CLAUDE.md', change, { 'CLAUDE.md': '`bin/setup.sh`' })).toEqual([
+      'error 1 bin/setup.sh was removed',
+    ]);
   });
 
   test('needs a base', async () => {

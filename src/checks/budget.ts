@@ -1,7 +1,8 @@
 import type { Fault } from '../finding';
 import { codexChain } from '../instructions/codex';
-import { type Document, instructionFolders, isExcluded } from '../instructions/files';
+import { type Document, filesNamed, isExcluded } from '../instructions/files';
 import { scan } from '../instructions/markdown';
+import { CODEX } from '../instructions/tools';
 import { weakMemo } from '../memo';
 import { folderOf } from '../repo/paths';
 import type { Subject } from './check';
@@ -11,7 +12,8 @@ const MIN_REPEATED_LENGTH = 40;
 
 export function checkBudget({ snapshot, policy }: Subject): Fault[] {
   const { bytes } = policy.budget;
-  return instructionFolders(snapshot, policy).flatMap((folder) => {
+  const folders = new Set(['', ...CODEX.files.flatMap((name) => filesNamed(snapshot, name)).map(folderOf)]);
+  return [...folders].sort().flatMap((folder) => {
     const chain = codexChain(snapshot, folder, bytes);
     const own = chain.at(-1);
     if (!own || folderOf(own.path) !== folder || isExcluded(own.path, policy)) return [];

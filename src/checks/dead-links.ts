@@ -50,6 +50,7 @@ export function deadLinks(
     )
       return [];
     const message = `Dead link: ${tidy(targetOf(folder, path))} does not exist`;
-    return { rule, path: document.real, line, subject: written, message, help: advise(folder, path) };
+    const subject = tidy(path).replace(/^(?:\.\.\/)+/, '');
+    return { rule, path: document.real, line, subject, message, help: advise(folder, path) };
   });
 }

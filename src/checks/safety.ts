@@ -12,7 +12,10 @@ import { decode, linesOf, splitLines } from '../text/decode';
 import { hiddenIn, withSuspectsOnly } from '../text/hidden';
 import type { Subject } from './check';
 
-const SKILL_TEXT = /\.(?:mdx?|txt|sh|py|[cm]?[jt]s|json|ya?ml|toml)$/;
+const SKILL_TEXT =
+  /\.(?:mdx?|txt|(?:ba|z)?sh|ps1|bat|py|rb|pl|php|go|[cm]?[jt]sx?|json|ya?ml|toml|env)$|\/scripts\/[^./]+$/;
+/** Such a page may show the markers in a code block. */
+const ON_CONFLICTS = /[ck]onfli[ckt]|冲突|競合|コンフリクト/i;
 const MAX_NAMED = 5;
 
 export function checkSafety(subject: Subject): Fault[] {
@@ -47,7 +50,11 @@ function documentsOf({ snapshot, policy }: Subject): Document[] {
 }
 
 function hiddenCharacters({ real, content }: Document): Fault[] {
-  return splitLines(withSuspectsOnly(decode(content).text)).flatMap((text, index) => {
+  const { text: decoded, encoding } = decode(content);
+  // Tools read UTF-8 whatever stray bytes a file has.
+  return splitLines(
+    withSuspectsOnly(encoding === 'latin1' ? content.toString().replace(/^\uFEFF/, '') : decoded),
+  ).flatMap((text, index) => {
     const found = hiddenIn(text);
     if (found.length === 0) return [];
     return {
@@ -63,10 +70,9 @@ function hiddenCharacters({ real, content }: Document): Fault[] {
 
 function conflicts(document: Document): Fault[] {
   const found = conflictsIn(linesOf(document.content));
-  // In a code block they may be an example, in a page on resolving conflicts.
-  const code = new Set(
-    found.length > 0 && isMarkdown(document) ? scan(document.content).codeLines.map(({ line }) => line) : [],
-  );
+  const mayShowExample =
+    found.length > 0 && isMarkdown(document) && ON_CONFLICTS.test(decode(document.content).text);
+  const code = new Set(mayShowExample ? scan(document.content).codeLines.map(({ line }) => line) : []);
   return found
     .filter((line) => !code.has(line))
     .map((line) => ({

@@ -7,6 +7,8 @@ import { renamesSince } from '../repo/history';
 import type { Objects } from '../repo/repository';
 import type { Snapshot } from '../repo/snapshot';
 import { type Diagnosis, examine } from './examine';
+import { SOURCE } from '../instructions/files';
+import { folderOf, nameOf, within } from '../repo/paths';
 
 export function beforeAt(repository: Objects, commit: string): ResultAsync<Before, Failure> {
   return safeTry(async function* () {
@@ -22,8 +24,13 @@ export function excuser(
   { policy }: Subject,
   { snapshot, renames }: Before,
 ): ResultAsync<(now: Diagnosis[]) => Diagnosis[], Failure> {
+  // To git, text that moves from CLAUDE.md to AGENTS.md and leaves an import behind is no rename.
   const identity = ({ rule, subject }: Diagnosis, path: string): string =>
-    JSON.stringify([rule, path, subject]);
+    JSON.stringify([
+      rule,
+      policy.parity.mirrors.includes(nameOf(path)) ? within(folderOf(path), SOURCE) : path,
+      subject,
+    ]);
   return examine({ snapshot, policy }).map((old) => (now) => {
     const known = new Map<string, number>();
     for (const diagnosis of old) {

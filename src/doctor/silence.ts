@@ -4,7 +4,7 @@ import type { Snapshot } from '../repo/snapshot';
 import { linesOf } from '../text/decode';
 import { weakMemo } from '../memo';
 
-const COMMENT = /<!--\s{0,9}harness-doctor-ignore\s{1,9}([\w/-]{1,40}(?:, ?[\w/-]{1,40}){0,9})/g;
+const COMMENT = /(?<!`)<!--\s{0,9}harness-doctor-ignore\s{1,9}([\w/-]{1,40}(?:, ?[\w/-]{1,40}){0,9})/g;
 
 /** For each silenced line, the rules and checks that the comments right above it name. */
 const silencedLines = weakMemo((content: Buffer): Map<number, Set<string>> => {

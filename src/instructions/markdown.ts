@@ -21,7 +21,7 @@ export interface Scan {
 const KEPT_BLOCKS = new Set(['inline', 'fence', 'code_block', 'reference_definition']);
 const IMPORT = /(?<=^|[\s*]|(?:^|\s)_)@((?:[^\s\\*`<[\]]|\\ ){1,1024})/y;
 
-const parser = new MarkdownIt('commonmark').disable('emphasis');
+const parser = new MarkdownIt('commonmark', { maxNesting: 100 }).disable('emphasis');
 parser.normalizeLink = (url) => url;
 parser.validateLink = () => true;
 
@@ -60,12 +60,15 @@ export function frontMatterLength(lines: readonly string[]): number {
   return isFence(lines[0]) ? lines.findIndex((line, index) => index > 0 && isFence(line)) + 1 : 0;
 }
 
+/** The same for a file that need not have any, and so may open with a rule instead. */
+export function metadataLength(lines: readonly string[]): number {
+  return /^(?:#(?!#* )|[\w-]+:)/.test(lines.at(1) ?? '') ? frontMatterLength(lines) : 0;
+}
+
 /** Parses each file once, as CommonMark. */
 export const scan = weakMemo((content: Buffer): Scan => {
   const lines = linesOf(content);
-  // A file may also open with a rule.
-  const skipped =
-    /^(?:#|[\w-]+:)/.test(lines.at(1) ?? '') && !/^#+ /.test(lines[1]) ? frontMatterLength(lines) : 0;
+  const skipped = metadataLength(lines);
   const found: Scan = { links: [], imports: [], spans: [], codeLines: [], paragraphs: [] };
   const blocks: Token[] = [];
   const references = {};
@@ -103,7 +106,8 @@ function scanInline(
     for (; offset < startOf(token.map); offset++) if (block.text[offset] === '\n') line++;
     if (token.type === 'code_inline') found.spans.push({ text: token.content, line });
     if (token.type === 'import') found.imports.push({ text: token.content, line });
-    if (token.type === 'link_open' || token.type === 'image') {
+    const isFootnote = String(token.meta?.label).startsWith('^');
+    if ((token.type === 'link_open' || token.type === 'image') && !isFootnote) {
       // A link by reference is mended where it is defined.
       const text = String(token.attrGet('href') ?? token.attrGet('src'));
       found.links.push({ text, line: definitions.get(token.meta?.label) ?? line });

@@ -44,6 +44,7 @@ export const PERSONAL_FILES = [
 
 /** Further files that steer an agent: rules, commands, settings and MCP servers. */
 export const STEERING_FILES = [
+  '**/CLAUDE.md',
   '**/GEMINI.md',
   '**/AGENTS.{local,override}.md',
   '**/CLAUDE.local.md',
@@ -51,9 +52,9 @@ export const STEERING_FILES = [
   '**/.claude/{settings*.json*,{rules,agents,commands}/**/*.md}',
   '**/.cursor{rules,/rules/**/*.mdc}',
   '.aider.conf.yml',
-  '.codex/config.toml',
-  '.gemini/settings.json',
-  '.github/{copilot-instructions.md,instructions/**/*.md}',
+  '**/.codex/config.toml',
+  '**/.gemini/settings.json',
+  '.github/{copilot-instructions.md,{instructions,agents,prompts}/**/*.md}',
   '.gitlab/duo/chat-rules.md',
   'opencode.json{,c}',
   '.opencode/**/*.{md,json,jsonc}',

@@ -15,7 +15,8 @@ const SECTIONS: string[][] = [
 ];
 
 export function parseConfig(content: Buffer): Result<Config, Mistake> {
-  return parseYaml(decode(content).text.replace(/\r\n?/g, '\n')).andThen(({ value = {}, lineOf }) => {
+  return parseYaml(decode(content).text.replace(/\r\n?/g, '\n')).andThen(({ value: written, lineOf }) => {
+    const value = withoutNulls(written ?? {});
     // valibot takes a list for an object.
     const listed = SECTIONS.find(([key]) =>
       Array.isArray(key ? (value as Record<string, unknown>)[key] : value),
@@ -30,23 +31,29 @@ export function parseConfig(content: Buffer): Result<Config, Mistake> {
   });
 }
 
+/** A key without a value counts as not given, but still has to be a valid one. */
+function withoutNulls(value: unknown, depth = 2): unknown {
+  if (depth === 0 || value?.constructor !== Object) return value ?? undefined;
+  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, withoutNulls(each, depth - 1)]));
+}
+
 function problemOf({ type, expected, input, message }: v.BaseIssue<unknown>, path: unknown[]): string {
   const name = nameOf(path);
   if (type === 'picklist') {
     return `${name} cannot be ${JSON.stringify(input)}. ${choices(String(input), String(expected).match(/(?<=")[^" ]+(?=")/g) as string[])}`;
   }
   if (type !== 'strict_object') return `${name} ${message}`;
-  return expected === 'never'
-    ? `Unknown key "${name}". ${choices(String(input), keysAt(path.slice(0, -1)))}`
-    : `${name} ${NO_MAP}`;
+  if (expected !== 'never') return `${name} ${NO_MAP}`;
+  const word = String(input);
+  const home = SECTIONS.find((section) => keysAt(section).includes(word));
+  return `Unknown key "${name}". ${choices(word, keysAt(path.slice(0, -1)), home && nameOf([...home, word]))}`;
 }
 
 function nameOf(path: unknown[]): string {
   return path.filter((step) => typeof step === 'string').join('.') || 'The file';
 }
 
-function choices(word: string, valid: string[]): string {
-  const guess = nearest(word, valid, MAX_SLIPS);
+function choices(word: string, valid: string[], guess = nearest(word, valid, MAX_SLIPS)): string {
   return `${guess ? `Did you mean "${guess}"? ` : ''}Valid here: ${valid.join(', ')}`;
 }
 

@@ -8,9 +8,9 @@ const TOKENS = [
   { kind: 'OpenAI key', prefix: 'sk-proj-', body: '[\\w-]{32,}' },
 ];
 
-// A key's lines may be quoted, or joined by `\n` in JSON.
-const KEY_GAP = String.raw`(?:[\s>"',]|\\[nr]|(?:Proc-Type|DEK-Info|Version|Comment):.{0,80}[\r\n]){0,200}`;
-const PRIVATE_KEY = String.raw`(-----BEGIN [A-Z ]{0,30}PRIVATE KEY(?: BLOCK)?-----${KEY_GAP})([A-Za-z0-9+/]{32}[A-Za-z0-9+/=\s\\>"',]*)`;
+// A key's lines may be quoted, commented out, or joined by `\n` in JSON.
+const KEY_GAP = String.raw`(?:[\s>"',#*]|//(?=\s)|\\[nr]|(?:Proc-Type|DEK-Info|Version|Comment):.{0,80}[\r\n]){0,200}`;
+const PRIVATE_KEY = String.raw`(-----BEGIN [A-Z ]{0,30}PRIVATE KEY(?: BLOCK)?-----${KEY_GAP})([A-Za-z0-9+/]{32}[A-Za-z0-9+/=\s\\>"',#*]*)`;
 
 const ANY_TOKEN = new RegExp(`(${TOKENS.map(({ prefix }) => prefix).join('|')})[\\w.-]{15,}[\\w-]`, 'g');
 const ANY_KEY = new RegExp(PRIVATE_KEY, 'g');

@@ -16,8 +16,11 @@ export function normalizeGlob(pattern: string): string {
 
 /** Each pattern is a glob, a file or a folder; a folder stands for all that is in it. */
 export const matcherOf = weakMemo((patterns: readonly string[]): ((path: string) => boolean) => {
-  const globs = patterns.map(normalizeGlob).flatMap((glob) => [glob, `${glob}/**`]);
-  return (path) => globs.some((glob) => compile(glob).match(path));
+  const globs = patterns.map(normalizeGlob);
+  // `app/[id]` may be meant as it stands.
+  const covers = (glob: string, path: string): boolean =>
+    `${path}/`.startsWith(`${glob}/`) || compile(glob).match(path) || compile(`${glob}/**`).match(path);
+  return (path) => globs.some((glob) => covers(glob, path));
 });
 
 /** Whether matching stays fast on any path: the time grows with the power of the number of wildcards. */

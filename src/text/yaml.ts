@@ -1,5 +1,5 @@
 import { err, ok, type Result } from 'neverthrow';
-import { isMap, isNode, isSeq, LineCounter, type Node, parseDocument, visit } from 'yaml';
+import { type Document, isMap, isNode, isSeq, LineCounter, parseDocument, visit } from 'yaml';
 import { messageOf } from '../failure';
 
 export interface Yaml {
@@ -30,26 +30,28 @@ export function parseYaml(text: string): Result<Yaml, Mistake> {
       logLevel: 'error',
     });
     const error = document.errors.at(0);
-    if (error) return err({ line: lineCounter.linePos(error.pos[0]).line, problem: error.message });
-    const flaw = flawIn(document.contents);
+    if (error) {
+      const problem =
+        error.code === 'MULTIPLE_DOCS' ? 'This line starts a second document. Remove it' : error.message;
+      return err({ line: lineCounter.linePos(error.pos[0]).line, problem });
+    }
+    const flaw = flawIn(document);
     if (flaw) return err({ line: lineAt(flaw.node), problem: flaw.problem });
 
-    const value: unknown = document.toJS({
-      maxAliasCount: MAX_ALIASES,
-      reviver: (_, each) => each ?? undefined,
-    });
+    const value: unknown = document.toJS({ maxAliasCount: MAX_ALIASES });
     return ok({ value, lineOf: (path) => lineAt(nodeAt(document.contents, path)) });
   } catch (cause) {
     return err({ line: 1, problem: messageOf(cause) });
   }
 }
 
-function flawIn(root: Node | null): { node: unknown; problem: string } | undefined {
+function flawIn(document: Document): { node: unknown; problem: string } | undefined {
   let flaw: ReturnType<typeof flawIn>;
   let aliases = 0;
-  visit(root, {
+  visit(document, {
     Alias(_, node) {
       if (++aliases > MAX_ALIASES) flaw ??= { node, problem: `There are more than ${MAX_ALIASES} aliases` };
+      else if (!node.resolve(document)) flaw ??= { node, problem: 'A value that starts with * needs quotes' };
     },
     Map(_, { items }) {
       const seen = new Set<string>();

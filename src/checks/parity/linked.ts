@@ -2,7 +2,7 @@ import type { Fault } from '../../finding';
 import { type Document, open, SOURCE } from '../../instructions/files';
 import { geminiFileNames } from '../../instructions/gemini';
 import { load, rootsIn } from '../../instructions/loading';
-import { frontMatterLength } from '../../instructions/markdown';
+import { metadataLength } from '../../instructions/markdown';
 import { isInsideSkill } from '../../instructions/skills';
 import { whyHollow } from '../../instructions/substance';
 import { CLAUDE_CODE, GEMINI_CLI } from '../../instructions/tools';
@@ -145,7 +145,7 @@ function addImport({ path, real, content }: Document, line: string): Remedy {
   const newline = lineEndingOf(decoded.text);
   // At the top no open fence or comment can swallow it, but front matter has to stay first.
   const lines = decoded.text.split(/(?<=\n)/);
-  const head = lines.splice(0, frontMatterLength(linesOf(content))).join('');
+  const head = lines.splice(0, metadataLength(linesOf(content))).join('');
   const text = [
     head,
     /[^\n]$/.test(head) ? newline : '',

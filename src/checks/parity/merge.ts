@@ -12,12 +12,13 @@ const BY_HAND = 'Make the two files the same by hand.';
 
 /** Merges the edits that each file has had since the two last agreed. */
 export function merge(snapshot: Snapshot, source: Document, mirror: Document): Remedy {
-  const base = snapshot.lastAgreed(source.path, mirror.path);
-  if (!base)
+  const agreed = snapshot.lastAgreed(source.path, mirror.path);
+  if (!agreed)
     return refusal(
       'the history at hand has no commit at which the two agreed',
       `Use git and a full clone. ${BY_HAND}`,
     );
+  const base = asCheckedOut(agreed, [source, mirror]);
   // Emptying a file, or making it an import, is not an edit to pass on.
   const reason = [source, mirror]
     .map(({ path, content }) => !content.equals(base) && whyNotCopy(content, nameOf(path)))
@@ -37,6 +38,14 @@ export function merge(snapshot: Snapshot, source: Document, mirror: Document): R
       done: `Merged the edits of ${source.path} and ${mirror.path}.`,
     },
   };
+}
+
+/** With `core.autocrlf`, git holds LF where the files have CRLF. */
+function asCheckedOut(blob: Buffer, files: Document[]): Buffer {
+  if (!files.every(({ content }) => content.includes('\r\n'))) return blob;
+  return blob.includes('\r\n')
+    ? blob
+    : Buffer.from(blob.toString('latin1').replaceAll('\n', '\r\n'), 'latin1');
 }
 
 /** The merged content, or why there is none. */

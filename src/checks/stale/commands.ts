@@ -25,6 +25,7 @@ export function staleCommands(snapshot: Snapshot, old: Snapshot): (code: Piece[]
         rule: 'stale/command',
         line,
         subject: name,
+        successor: twin?.[0],
         hasNamesake: now({ ...command, isElsewhere: true }, folder).some(({ defined }) => defined.has(name)),
         message: `The ${noun} ${name} ${twin ? `was renamed to ${twin[0]}` : 'was removed'}, but the instructions still name it`,
         help: twin ? 'Write the new name.' : 'Update the instructions, or restore it.',

@@ -1,9 +1,9 @@
 import type { Fault } from '../../finding';
-import { open } from '../../instructions/files';
+import { familyIn, open } from '../../instructions/files';
 import { instructionDocuments, isMarkdown } from '../../instructions/loading';
 import { scan } from '../../instructions/markdown';
 import { folderOf } from '../../repo/paths';
-import { decode, linesOf } from '../../text/decode';
+import { linesOf } from '../../text/decode';
 import type { Subject } from '../check';
 import { staleCommands } from './commands';
 import { stalePaths } from './paths';
@@ -25,17 +25,24 @@ export function checkStale({ snapshot, policy, before }: Subject): Fault[] {
         ...spans.flatMap((span) => paths(span, then)),
         ...commands([...spans, ...codeLines], then),
       ];
-      const old = gone.length > 0 && open(before.snapshot, oldPath);
-      if (!old) return [];
-      // New text may name what is gone on purpose, to say so, or mean its namesake.
-      const oldLines = new Set(linesOf(old.content));
-      const oldWords = new Set(wordsIn(decode(old.content).text));
+      if (gone.length === 0) return [];
+      // The text may have moved here from a mirror.
+      const family = familyIn(then.oldFolder, policy);
+      const old = (oldPath === family[0] ? family : [oldPath]).flatMap(
+        (path) => open(before.snapshot, path) ?? [],
+      );
+      const oldLines = new Set(old.flatMap((document) => linesOf(document.content)));
+      const oldWords = new Set([...oldLines].flatMap(wordsIn));
       return gone
-        .filter(({ subject, line, hasNamesake }) =>
-          hasNamesake
-            ? oldLines.has(linesOf(content)[line - 1])
-            : wordsIn(subject).every((word) => oldWords.has(word)),
-        )
+        .filter(({ subject, line, hasNamesake, successor }) => {
+          const text = linesOf(content)[line - 1];
+          if (oldLines.has(text)) return true;
+          // New text may mean a namesake, or name what is gone on purpose, to say so.
+          const words = wordsIn(text);
+          if (hasNamesake || (successor && wordsIn(successor).every((word) => words.includes(word))))
+            return false;
+          return wordsIn(subject).every((word) => oldWords.has(word));
+        })
         .map((fault) => ({ ...fault, path: real }))
         .sort((left, right) => left.line - right.line);
     });

@@ -30,20 +30,23 @@ export function stalePaths(snapshot: Snapshot, before: Before): (span: Piece, th
         rule: 'stale/path',
         line,
         subject: written,
+        successor: now,
         message,
         help: now ? 'Write the new path.' : 'Update the instructions, or restore it.',
       },
     ];
   }
 
-  return ({ text, line }, then) =>
-    [
-      ...new Set(
-        [text.trim(), ...text.split(/[\s"'(),;=]+/)].map((word) => word.replace(/:\d.*|::.*|#.*/, '')),
-      ),
-    ]
+  return ({ text, line }, then) => {
+    // A name with spaces or brackets that exists is not a command with arguments.
+    const isOnePath = [then.folder, ''].some(
+      (from) => resolve(snapshot, within(from, text)).kind === 'found',
+    );
+    const words = isOnePath ? [] : [text.trim(), ...text.split(/[\s"'(),;=]+/)];
+    return [...new Set(words.map((word) => word.replace(/:\d.*|::.*|#.*/, '')))]
       .filter((word) => word.length < 1024 && LOOKS_LIKE_PATH.test(word))
       .flatMap((word) => judge(word, line, then));
+  };
 }
 
 /** A folder counts as renamed when most of its files moved to one place together. */

@@ -10,6 +10,8 @@ export interface Then {
 export interface Gone extends Omit<Fault, 'path'> {
   /** Its name as written. */
   subject: string;
+  /** Its new name, after a rename. */
+  successor?: string;
   /** Another package has one of that name. */
   hasNamesake?: boolean;
 }
