@@ -6,7 +6,7 @@ import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from '@jest/globals';
-import type { Audit } from '../src/audit/audit';
+import type { Audit } from '../src/audit-result';
 import type { Env } from '../src/host';
 import type { StandIn } from './stand-ins';
 import { installedBundle } from './support/bundle';
@@ -248,7 +248,7 @@ describe('an audit', () => {
     const flood = soundRepo(pair('.ai/gone.md\n'.repeat(1500)));
     const heavy = soundRepo(
       Object.fromEntries(
-        Array.from({ length: 26 }, (_, n) => [`${n}/AGENTS.md`, Buffer.alloc(4 * 1024 * 1024, String(n))]),
+        Array.from({ length: 26 }, (_, n) => [`${n}/AGENTS.md`, Buffer.alloc(4 * 1024 * 1024, `${n} `)]),
       ),
     );
     const [first, second] = (await audit([flood.root, heavy.root])).result.repositories;

@@ -4,8 +4,9 @@ export function memo<Key, Value>(
   known: Pick<Map<Key, Value>, 'has' | 'get'> & { set: (key: Key, value: Value) => unknown } = new Map(),
 ): (key: Key) => Value {
   return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key) as Value;
+    let value = known.get(key);
+    if (value === undefined && !known.has(key)) known.set(key, (value = compute(key)));
+    return value as Value;
   };
 }
 

@@ -7,7 +7,7 @@ import { type Choice, configIn } from '../policy/load';
 import { policyOf } from '../policy/policy';
 import { snapshotOfCommit } from '../repo/commit';
 import type { Objects } from '../repo/repository';
-import type { Row } from './audit';
+import type { Row } from '../audit-result';
 
 /** An audit holds the findings of all its repositories at once. */
 const MAX_FINDINGS = 1000;

@@ -5,7 +5,7 @@ import * as v from 'valibot';
 import type { Failure } from '../failure';
 import { jsonIn } from '../text/decode';
 import { digest } from '../text/hash';
-import { type Audit, type Shard, worstFirst } from './audit';
+import { type Audit, type Shard, worstFirst } from '../audit-result';
 
 export const MAX_SHARDS = 9999;
 

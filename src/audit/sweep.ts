@@ -10,7 +10,7 @@ import type { Choice } from '../policy/load';
 import { stopAll } from '../repo/process';
 import { printable } from '../reports/escape';
 import { redact } from '../text/credentials';
-import type { Row } from './audit';
+import type { Row } from '../audit-result';
 import { openTarget } from './clone';
 import { inspect } from './inspect';
 import type { Mender } from './mend';

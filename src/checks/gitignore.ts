@@ -91,6 +91,6 @@ function uncoveredAiFolders({ snapshot, policy }: Subject): Fault[] {
 }
 
 function nestedAiFolders({ tracked, drafts }: Snapshot): string[] {
-  const paths = [tracked, drafts].flatMap((listing) => listing.containing('/.ai/'));
+  const paths = [tracked, drafts()].flatMap((listing) => listing.containing('/.ai/'));
   return [...new Set(paths.map((path) => path.slice(0, path.indexOf('/.ai/') + '/.ai'.length)))].sort();
 }

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { err, ok, type Result, type ResultAsync, safeTry } from 'neverthrow';
-import { type Audit, type Shard, statusOf, worstFirst } from '../audit/audit';
+import { type Audit, type Shard, statusOf, worstFirst } from '../audit-result';
 import { mender } from '../audit/mend';
 import { isInShard, MAX_SHARDS, mergeReports } from '../audit/shards';
 import { sweep } from '../audit/sweep';

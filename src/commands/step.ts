@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { error, getInput, getMultilineInput, notice, setOutput, warning } from '@actions/core';
 import { ok, Result, type ResultAsync, safeTry } from 'neverthrow';
+import { statusOf } from '../audit-result';
 import { explain, type Failure } from '../failure';
 import { type CheckResult, countOpen, type Report } from '../finding';
 import { type Event, githubEvent } from '../forge/event';
@@ -81,7 +82,7 @@ function audit(options: Options, host: Host, event: Event, reportDir: string): R
     HARNESS_DOCTOR_MANUAL: linksOf(event, host).manual,
   };
   return safeTry(async function* () {
-    const [{ runAudit }, { statusOf }] = await Promise.all([import('./audit'), import('../audit/audit')]);
+    const { runAudit } = await import('./audit');
     const exitCode = yield* runAudit(call, { ...host, env }, (result, summary) => {
       setOutputs(
         statusOf(result),

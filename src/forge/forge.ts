@@ -60,13 +60,18 @@ export interface Board {
 }
 
 /** One repository on a forge. It makes no decision: those are the bot's. */
-export interface Forge {
+export type Forge = Branches & Requests & Boards;
+
+export interface Branches {
   tip: (branch: string) => Reply<Commit | undefined>;
   /** The blob id of each regular file that a commit writes, and '' for each other path that it touches. */
   filesOf: (sha: string) => Reply<Map<string, string>>;
   /** Makes one commit and moves the branch to it, once. */
   commit: (commit: NewCommit) => Reply<string>;
   deleteBranch: (branch: string, at: string) => Reply;
+}
+
+export interface Requests {
   /** From this branch of this repository, in any state, newest first. */
   requestsFrom: (branch: string) => Reply<Request[]>;
   /** From any branch of this repository. */
@@ -75,6 +80,9 @@ export interface Forge {
   merges: (id: number, parent: string) => Reply<boolean>;
   openRequest: (request: NewRequest) => Reply<Post>;
   editRequest: (id: number, change: { body: string; labels?: string[]; close?: boolean }) => Reply;
+}
+
+export interface Boards {
   comments: (request: number) => Board;
   issues: (title: string, labels: string[]) => Board;
 }

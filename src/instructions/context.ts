@@ -43,7 +43,7 @@ function claudeCode(snapshot: Snapshot, folder: string): ToolContext {
 
 function rulesIn(snapshot: Snapshot, folder: string): Loaded[] {
   const prefix = within(folder, `${CLAUDE_CODE.rules}/`);
-  return [snapshot.tracked, snapshot.drafts]
+  return [snapshot.tracked, snapshot.drafts()]
     .flatMap((listing) => listing.startingWith(prefix))
     .filter((path) => path.endsWith('.md'))
     .flatMap((path) => rootsIn(snapshot, '', [path]));

@@ -18,7 +18,7 @@ const searchOf = weakMemo((listing: Snapshot['tracked']) => memo((name: string) 
 
 /** The tracked files and the drafts with this name, outside the skipped folders. */
 export function filesNamed(snapshot: Snapshot, name: string): string[] {
-  return [snapshot.tracked, snapshot.drafts]
+  return [snapshot.tracked, snapshot.drafts()]
     .flatMap((listing) => searchOf(listing)(name))
     .filter((path) => !isInSkippedFolder(path));
 }

@@ -28,7 +28,7 @@ export function snapshotOfListing(store: Store, tracked: Listing, history: Histo
   const recorded = memo((path: string) => tracked.get(path));
   return {
     tracked,
-    drafts: NO_PATHS,
+    drafts: () => NO_PATHS,
     entry: memo((path): Entry | undefined => {
       const mode = recorded(path)?.mode;
       if (mode) return { kind: KINDS[mode] ?? 'file', status: 'tracked' };

@@ -26,22 +26,33 @@ export class Deferred<Value> {
     if (keys.length === 0) return okAsync(false);
     return this.load(keys).map((values) => {
       keys.forEach((key, index) => this.loaded.set(key, values[index]));
-      return true;
+      return values.some((value) => value !== this.placeholder);
     });
   }
 }
 
-/** Repeats a pure computation until it has run without meeting a placeholder. */
+interface Source {
+  catchUp: () => ResultAsync<boolean, Failure>;
+}
+
+/** Whether any of them was behind. */
+export function catchUpAll(sources: readonly Source[]): ResultAsync<boolean, Failure> {
+  return safeTry(async function* () {
+    let wasBehind = false;
+    for (const source of sources) wasBehind = (yield* source.catchUp()) || wasBehind;
+    return ok(wasBehind);
+  });
+}
+
+/** Repeats a pure computation until no placeholder has misled it. */
 export function settle<Value>(
-  sources: readonly { catchUp: () => ResultAsync<boolean, Failure> }[],
+  sources: readonly Source[],
   compute: () => Value | Promise<Value>,
 ): ResultAsync<Value, Failure> {
   return safeTry(async function* () {
     for (;;) {
       const value = await compute();
-      let wasBehind = false;
-      for (const source of sources) wasBehind = (yield* source.catchUp()) || wasBehind;
-      if (!wasBehind) return ok(value);
+      if (!(yield* catchUpAll(sources))) return ok(value);
     }
   });
 }

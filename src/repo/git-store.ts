@@ -1,7 +1,7 @@
 import { err, ok, type ResultAsync, safeTry } from 'neverthrow';
 import type { Failure } from '../failure';
 import { type Git, inputLines, outputLines } from './git';
-import { Listing } from './listing';
+import { Listing, NO_PATHS } from './listing';
 import { MAX_FILE_BYTES } from './snapshot';
 import type { Store } from './store';
 
@@ -9,8 +9,8 @@ export function gitStore(git: Git): Store {
   return {
     listIndex: () => git(['ls-files', '-z', '-t', '--stage']).map((output) => new Listing(output)),
     listUntracked: () =>
-      git(['ls-files', '-z', '-t', '--others', '--exclude-standard']).map(
-        (output) => new Listing(output, ' '),
+      git(['ls-files', '-z', '-t', '--others', '--exclude-standard']).map((output) =>
+        output.length === 0 ? NO_PATHS : new Listing(output, ' '),
       ),
     listCommit: (commit) => git(['ls-tree', '-z', '-r', commit]).map((output) => new Listing(output)),
     parentsOf: (commit) =>

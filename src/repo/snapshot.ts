@@ -18,7 +18,7 @@ export interface Entry {
 export interface Snapshot {
   tracked: Listing;
   /** Files that are neither tracked nor ignored, where those count. */
-  drafts: Listing;
+  drafts: () => Listing;
   entry: (path: string) => Entry | undefined;
   children: (folder: string) => string[];
   /** A file's content or a link's target; nothing for a file over the size limit. */

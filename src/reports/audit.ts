@@ -1,4 +1,4 @@
-import { type Audit, type Row, statusOf } from '../audit/audit';
+import { type Audit, type Row, statusOf } from '../audit-result';
 import { type CheckResult, countOpen, openFindings } from '../finding';
 import { CHECK_IDS } from '../policy/rules';
 import { compare, count } from '../text/words';

@@ -1,5 +1,5 @@
-import { type CheckResult, countOpen, type Status } from '../finding';
-import { compare } from '../text/words';
+import { type CheckResult, countOpen, type Status } from './finding';
+import { compare } from './text/words';
 
 export interface Row {
   name: string;

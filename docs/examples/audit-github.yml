@@ -1,0 +1,41 @@
+# Save as .github/workflows/audit.yml. AUDIT_TOKEN has to read every repository of the organisation.
+name: harness-doctor audit
+on:
+  schedule:
+    - cron: '17 5 * * 1'
+  workflow_dispatch:
+permissions: {}
+jobs:
+  shard:
+    runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix:
+        shard: [1, 2, 3, 4]
+    steps:
+      - uses: your-org/harness-doctor@main
+        # The last job gives the verdict, and names a shard that left no report.
+        continue-on-error: true
+        with:
+          audit-org: ${{ github.repository_owner }}
+          shard: ${{ matrix.shard }}/${{ strategy.job-total }}
+          token: ${{ secrets.AUDIT_TOKEN }}
+          report-dir: report
+      - uses: actions/upload-artifact@v6
+        with:
+          name: shard-${{ matrix.shard }}
+          path: report/report.json
+  merge:
+    needs: shard
+    if: ${{ !cancelled() }}
+    runs-on: ubuntu-latest
+    permissions:
+      issues: write
+    steps:
+      - uses: actions/download-artifact@v7
+        with:
+          path: shards
+      - uses: your-org/harness-doctor@main
+        with:
+          audit-merge: shards
+          issue: true

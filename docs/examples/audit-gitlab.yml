@@ -1,0 +1,26 @@
+# Save as .gitlab-ci.yml, add a pipeline schedule, and set HARNESS_DOCTOR_TOKEN to a token of the group.
+workflow:
+  rules:
+    - if: $CI_PIPELINE_SOURCE == "schedule"
+
+include:
+  - component: $CI_SERVER_FQDN/your-group/harness-doctor/harness-doctor@main
+    inputs:
+      project: your-group/harness-doctor
+      job-name: shard
+      command: audit
+      args: --gitlab-group $CI_PROJECT_ROOT_NAMESPACE --shard $CI_NODE_INDEX/$CI_NODE_TOTAL --report-dir harness-doctor-report/shards/$CI_NODE_INDEX
+  - component: $CI_SERVER_FQDN/your-group/harness-doctor/harness-doctor@main
+    inputs:
+      project: your-group/harness-doctor
+      job-name: merge
+      command: audit
+      args: --merge harness-doctor-report/shards --report-dir harness-doctor-report --issue
+
+shard:
+  parallel: 4
+  # The last job gives the verdict, and names a shard that left no report.
+  allow_failure: true
+
+merge:
+  needs: [shard]

@@ -1,0 +1,81 @@
+import { memo } from '../../memo';
+import type { Board, Boards, Post } from '../forge';
+import { orNothingOn } from '../refusals';
+import { type Client, type Octokit, PAGE, postOf, type Written } from './client';
+
+const ACTIONS_BOT = 'github-actions[bot]';
+
+export function boardsOf({ octokit, call, at }: Client): Boards {
+  const { issues } = octokit.rest;
+  const ownOf = ownership(octokit);
+
+  return {
+    comments: (request): Board => ({
+      own: (test) =>
+        call('read the comments', async () => {
+          const all = await octokit.paginate(issues.listComments, { ...at, ...PAGE, issue_number: request });
+          return ownOf(all, test, ({ id }) => id);
+        }),
+      add: (body) =>
+        call('write the comment', async () => {
+          const { data } = await issues.createComment({ ...at, issue_number: request, body });
+          return postOf(data.id, data);
+        }),
+      edit: (id, body) =>
+        call('write the comment', async () => {
+          await issues.updateComment({ ...at, comment_id: id, body });
+        }),
+      retire: (id) =>
+        call('write the comment', async () => {
+          await issues.deleteComment({ ...at, comment_id: id });
+        }),
+    }),
+    issues: (title, labels): Board => ({
+      own: (test) =>
+        call('read the issues', async () => {
+          const all = await octokit.paginate(issues.listForRepo, { ...at, ...PAGE, state: 'open' });
+          return ownOf(
+            all.filter((issue) => !issue.pull_request),
+            test,
+            ({ number }) => number,
+          );
+        }),
+      add: (body) =>
+        call('write the issue', async () => {
+          const { data } = await issues.create({ ...at, title, body, labels });
+          return postOf(data.number, data);
+        }),
+      edit: (id, body) =>
+        call('write the issue', async () => {
+          await issues.update({ ...at, issue_number: id, body });
+        }),
+      retire: (id) =>
+        call('write the issue', async () => {
+          await issues.update({ ...at, issue_number: id, state: 'closed' });
+        }),
+    }),
+  };
+}
+
+/** Picks out what the token's account wrote. It asks who that is only when a post passes the test. */
+function ownership(
+  octokit: Octokit,
+): <Item extends Written>(
+  items: Item[],
+  test: (body: string) => boolean,
+  idOf: (item: Item) => number,
+) => Promise<Post[]> {
+  // An App's token, which GITHUB_TOKEN is too, is refused at /user. Only GraphQL tells one App from another.
+  const login = memo(async (isOtherApp: boolean): Promise<string> => {
+    if (isOtherApp)
+      return (await octokit.graphql<{ viewer: { login: string } }>('{ viewer { login } }')).viewer.login;
+    return (await octokit.rest.users.getAuthenticated().catch(orNothingOn(403)))?.data.login ?? ACTIONS_BOT;
+  });
+  return async (items, test, idOf) => {
+    const marked = items.filter(({ body }) => test(body ?? ''));
+    if (marked.length === 0) return [];
+    const me = await login(marked.some(({ user }) => user?.type === 'Bot' && user.login !== ACTIONS_BOT));
+    const own = marked.filter(({ user }) => user?.login === me).map((item) => postOf(idOf(item), item));
+    return own.sort((left, right) => left.id - right.id);
+  };
+}

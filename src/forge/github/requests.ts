@@ -1,0 +1,40 @@
+import type { Reply, Request, Requests } from '../forge';
+import { type Client, PAGE, postOf } from './client';
+
+export function requestsOf({ octokit, call, at }: Client): Requests {
+  const { issues, pulls } = octokit.rest;
+
+  const requests = (filter: { head?: string; base?: string; state: 'open' | 'all' }): Reply<Request[]> =>
+    call('read the requests', async () =>
+      (await octokit.paginate(pulls.list, { ...at, ...PAGE, ...filter }))
+        // A deleted fork leaves no repository.
+        .filter(({ head, base }) => (head.repo as typeof head.repo | null)?.id === base.repo.id)
+        .map((pull) => ({
+          ...postOf(pull.number, pull),
+          state: pull.merged_at ? 'merged' : (pull.state as Request['state']),
+          source: pull.head.ref,
+          target: pull.base.ref,
+          sha: pull.head.sha,
+        })),
+    );
+
+  return {
+    requestsFrom: (branch) => requests({ head: `${at.owner}:${branch}`, state: 'all' }),
+    openRequestsInto: (base) => requests({ base, state: 'open' }),
+    merges: (id) =>
+      call('read the requests', async () => {
+        const { data } = await pulls.get({ ...at, pull_number: id });
+        return data.mergeable !== false && !(data.commits > 1);
+      }),
+    openRequest: ({ source, target, title, body }) =>
+      call('write the request', async () => {
+        const { data } = await pulls.create({ ...at, head: source, base: target, title, body });
+        return postOf(data.number, data);
+      }),
+    editRequest: (id, { body, labels = [], close }) =>
+      call('write the request', async () => {
+        if (labels.length > 0) await issues.addLabels({ ...at, issue_number: id, labels });
+        await pulls.update({ ...at, pull_number: id, body, state: close ? 'closed' : undefined });
+      }),
+  };
+}

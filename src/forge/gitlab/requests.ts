@@ -1,0 +1,53 @@
+import type { Reply, Request, Requests } from '../forge';
+import { type Client, PAGE, postOf } from './client';
+
+export function requestsOf({ api, call, project }: Client): Requests {
+  const requests = (filter: {
+    sourceBranch?: string;
+    targetBranch?: string;
+    state?: 'opened';
+  }): Reply<Request[]> =>
+    call('read the requests', async () =>
+      (await api.MergeRequests.all({ projectId: project, ...PAGE, ...filter }))
+        .filter((request) => request.source_project_id === request.target_project_id)
+        .map((request) => ({
+          ...postOf(request),
+          state: request.state === 'closed' || request.state === 'merged' ? request.state : 'open',
+          source: request.source_branch,
+          target: request.target_branch,
+          sha: request.sha,
+        })),
+    );
+
+  return {
+    requestsFrom: (sourceBranch) => requests({ sourceBranch }),
+    openRequestsInto: (targetBranch) => requests({ targetBranch, state: 'opened' }),
+    merges: (id, parent) =>
+      call('read the requests', async () => {
+        const request = await api.MergeRequests.show(project, id);
+        const base = (request.diff_refs as { base_sha: string } | null)?.base_sha;
+        return (
+          !request.has_conflicts &&
+          request.detailed_merge_status !== ('need_rebase' as string) &&
+          [parent, undefined].includes(base)
+        );
+      }),
+    openRequest: ({ source, target, title, body }) =>
+      call('write the request', async () =>
+        postOf(
+          await api.MergeRequests.create(project, source, target, title, {
+            description: body,
+            removeSourceBranch: true,
+          }),
+        ),
+      ),
+    editRequest: (id, { body, labels, close }) =>
+      call('write the request', async () => {
+        await api.MergeRequests.edit(project, id, {
+          description: body,
+          addLabels: labels?.join() || undefined,
+          stateEvent: close ? 'close' : undefined,
+        });
+      }),
+  };
+}
