@@ -259,6 +259,17 @@ describe('an audit', () => {
     ]);
   });
 
+  test('counts a file at each path that holds it, as each costs its own findings', async () => {
+    const text = Buffer.alloc(4 * 1024 * 1024, 'Be brief.\n');
+    const copies = (count: number) =>
+      soundRepo(Object.fromEntries(Array.from({ length: count }, (_, n) => [`${n}/AGENTS.md`, text])));
+    const { repositories } = (await audit([copies(3).root, copies(5).root])).result;
+    expect(repositories.map(({ status, note }) => [status, note])).toEqual([
+      ['ERROR', 'Its instruction files hold over 16 MiB. Run the doctor in a clone of it.'],
+      ['FAIL', undefined],
+    ]);
+  });
+
   test('waits out a throttled clone', async () => {
     let calls = 0;
     const url = await listening((_, reply) => reply.writeHead(++calls === 1 ? 429 : 404).end());

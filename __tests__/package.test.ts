@@ -92,10 +92,8 @@ describe("the GitLab component's script", () => {
     const forge = await startForge('gitlab');
     forge.addProject('tools/harness-doctor', { from: release().root });
     const [, job] = parseAllDocuments(fs.readFileSync('templates/harness-doctor.yml', 'utf8'));
-    const script = job
-      .toJS()
-      ['$[[ inputs.job-name ]]'].script.join('\n')
-      .replace('$[[ inputs.command ]] $[[ inputs.args ]]', 'ci');
+    const { script: steps } = job.toJS()['$[[ inputs.job-name ]]'];
+    const script = steps.join('\n').replace('$[[ inputs.command ]] $[[ inputs.args ]]', 'ci');
     const tree = faulty();
     const outcome = await run('sh', ['-ec', script], tree.root, {
       TMPDIR: scratch(),

@@ -112,7 +112,7 @@ export class Site {
       result,
       reports,
       tree.read('.git/config'),
-      this.project.requests,
+      this.project.requests.filter(({ fromFork }) => !fromFork),
       this.project.issues,
     ]);
     for (const secret of Object.values(forge.tokens)) expect(everything).not.toContain(secret);

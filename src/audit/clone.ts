@@ -15,6 +15,8 @@ import type { Objects } from '../repo/repository';
 import type { Store } from '../repo/store';
 import type { Target } from './targets';
 
+export type Clone = Objects & { git: Git };
+
 export interface Workshop {
   program: string;
   cwd: string;
@@ -31,7 +33,7 @@ export function openTarget(
   { url, server }: Target,
   folder: string,
   { program, cwd, env }: Workshop,
-): ResultAsync<Objects, Failure> {
+): ResultAsync<Clone, Failure> {
   const gitAt = (at: string, extra: Env): Git => {
     const git = gitIn(program, at, {
       ...env,

@@ -1,4 +1,5 @@
-import { ok, type ResultAsync, safeTry } from 'neverthrow';
+import { errAsync, ok, type ResultAsync, safeTry } from 'neverthrow';
+import type { Row } from '../audit-result';
 import type { Subject } from '../checks/check';
 import { examine } from '../doctor/examine';
 import { type FailOn, verdict } from '../doctor/verdict';
@@ -6,11 +7,12 @@ import type { Failure } from '../failure';
 import { type Choice, configIn } from '../policy/load';
 import { policyOf } from '../policy/policy';
 import { snapshotOfCommit } from '../repo/commit';
-import type { Objects } from '../repo/repository';
-import type { Row } from '../audit-result';
+import type { Snapshot } from '../repo/snapshot';
+import type { Clone } from './clone';
 
 /** An audit holds the findings of all its repositories at once. */
 const MAX_FINDINGS = 1000;
+const MAX_TEXT_MIB = 16;
 
 export interface Inspection extends Omit<Row, 'name'> {
   subject?: Subject;
@@ -18,23 +20,18 @@ export interface Inspection extends Omit<Row, 'name'> {
 
 /** Checks the default branch. Here the repository's own config wins, and the flags are the fallback. */
 export function inspect(
-  objects: Objects,
+  objects: Clone,
   { config, preset }: Choice,
   failOn: FailOn,
 ): ResultAsync<Inspection, Failure> {
   return safeTry(async function* () {
-    const snapshot = await snapshotOfCommit(objects, 'HEAD');
-    if (
-      snapshot.isErr() &&
-      (await objects.git?.(['rev-parse', '--revs-only', 'HEAD']))?.unwrapOr(undefined)?.length === 0
-    ) {
+    const listed = await snapshotOfCommit(objects, 'HEAD');
+    if (listed.isErr() && (await isEmpty(objects)))
       return ok<Inspection>({ status: 'SKIPPED', checks: [], note: 'empty' });
-    }
-    const own = yield* configIn(yield* snapshot);
-    const subject = {
-      snapshot: yield* snapshot,
-      policy: policyOf(own ?? { ...config, preset: preset ?? config?.preset }),
-    };
+
+    const snapshot = rationed(yield* listed);
+    const own = yield* configIn(snapshot);
+    const subject = { snapshot, policy: policyOf(own ?? { ...config, preset: preset ?? config?.preset }) };
     const { status, checks } = verdict(subject.policy, failOn, yield* examine(subject));
 
     const isFlood = checks.some(({ findings }) => findings.length > MAX_FINDINGS);
@@ -45,4 +42,29 @@ export function inspect(
       subject,
     });
   });
+}
+
+function isEmpty({ git }: Clone): Promise<boolean> {
+  return git(['rev-parse', '--revs-only', 'HEAD']).match(
+    (head) => head.length === 0,
+    () => false,
+  );
+}
+
+/** A small clone can hold one large file at a million paths, so the bytes are counted by path. */
+function rationed(snapshot: Snapshot): Snapshot {
+  const sizes = new Map<string, number>();
+  let left = MAX_TEXT_MIB * 1024 * 1024;
+  const problem = `Its instruction files hold over ${MAX_TEXT_MIB} MiB. Run the doctor in a clone of it`;
+  return {
+    ...snapshot,
+    read: (path) => {
+      const content = snapshot.read(path);
+      const size = content?.length ?? 0;
+      left -= size - (sizes.get(path) ?? 0);
+      sizes.set(path, size);
+      return left < 0 ? undefined : content;
+    },
+    catchUp: () => (left < 0 ? errAsync({ kind: 'bad-target', problem }) : snapshot.catchUp()),
+  };
 }

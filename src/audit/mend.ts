@@ -6,11 +6,11 @@ import { forgeFor, labelsOf, type Orders } from '../bot/round';
 import type { Subject } from '../checks/check';
 import type { Reply } from '../forge/forge';
 import { outputLines } from '../repo/git';
-import type { Objects } from '../repo/repository';
 import type { Links } from '../reports/links';
+import type { Clone } from './clone';
 import type { Target } from './targets';
 
-export type Mender = (target: Target, objects: Objects, subject: Subject) => Reply<Done>;
+export type Mender = (target: Target, clone: Clone, subject: Subject) => Reply<Done>;
 
 /** The bot, for one repository after the other, with a limit on new requests. */
 export function mender(
@@ -21,7 +21,7 @@ export function mender(
 ): Mender {
   let left = maxRequests;
   return ({ server, project }, { git }, subject) => {
-    if (!server || !git) return okAsync({ note: 'Opened no request: it is not on the forge of this run.' });
+    if (!server) return okAsync({ note: 'Opened no request: it is not on the forge of this run.' });
     let hasSlot = false;
     const mayOpen = (): boolean => {
       if (!hasSlot && left > 0) [hasSlot, left] = [true, left - 1];

@@ -34,10 +34,12 @@ export function sweep(targets: Target[], order: Sweep, host: Host): ResultAsync<
   );
   return makeScratch().asyncMap(async (scratch) => {
     const cleanUp = (): void => {
-      stopAll();
       rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
     };
-    const forget = host.onSignal(cleanUp);
+    const forget = host.onSignal(() => {
+      stopAll();
+      cleanUp();
+    });
     try {
       return await inParallel(
         targets,

@@ -72,7 +72,8 @@ export const scan = weakMemo((content: Buffer): Scan => {
   const found: Scan = { links: [], imports: [], spans: [], codeLines: [], paragraphs: [] };
   const blocks: Token[] = [];
   const references = {};
-  parser.block.parse('\n'.repeat(skipped) + lines.slice(skipped).join('\n'), parser, references, blocks);
+  const source = '\n'.repeat(skipped) + lines.slice(skipped).join('\n').replaceAll('\0', '\uFFFD');
+  parser.block.parse(source, parser, references, blocks);
 
   const definitions = new Map<unknown, number>();
   for (const { type, meta, map } of blocks.toReversed()) {

@@ -55,7 +55,7 @@ export function mergeBase(
 
 /** The new path of each file that the index has under another name than the commit. Only git finds these. */
 export function renamesSince({ git }: Objects, commit: string): ResultAsync<Map<string, string>, Failure> {
-  if (!git) return okAsync(new Map());
+  if (!git) return okAsync(new Map<string, string>());
   return git([
     'diff-index',
     '--cached',

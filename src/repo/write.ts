@@ -3,6 +3,7 @@ import {
   chownSync,
   lstatSync,
   mkdirSync,
+  readdirSync,
   renameSync,
   rmSync,
   statSync,
@@ -24,11 +25,12 @@ export function writeFiles(folder: string, edits: readonly Edit[]): Result<void,
     for (const { path, content } of edits) {
       current = path;
       const final = join(folder, path);
-      const temporary = join(dirname(final), `.${basename(final)}.harness-doctor-${process.pid}`);
+      const prefix = `.${basename(final)}.harness-doctor-`;
+      const temporary = join(dirname(final), `${prefix}${process.pid}`);
       const old = lstatSync(final, { throwIfNoEntry: false });
       mkdirSync(dirname(final), { recursive: true });
       staged.push({ path, temporary, final });
-      rmSync(temporary, { force: true });
+      removeLeftovers(dirname(final), prefix);
       writeFileSync(temporary, content, { flag: 'wx', flush: true });
       // Root, as in a CI container, must not take the file from its owner. Nobody else may give it away.
       const { uid, gid } = old ?? statSync(dirname(final));
@@ -43,5 +45,12 @@ export function writeFiles(folder: string, edits: readonly Edit[]): Result<void,
   } catch (cause) {
     for (const { temporary } of staged) rmSync(temporary, { force: true });
     return err({ kind: 'cannot-write', path: current, cause });
+  }
+}
+
+/** What a killed run had staged. */
+function removeLeftovers(folder: string, prefix: string): void {
+  for (const name of readdirSync(folder)) {
+    if (name.startsWith(prefix) && /^\d+$/.test(name.slice(prefix.length))) rmSync(join(folder, name));
   }
 }

@@ -1,5 +1,5 @@
 import { err, ok, type Result } from 'neverthrow';
-import { type Document, isMap, isNode, isSeq, LineCounter, parseDocument, visit } from 'yaml';
+import { type Document, isMap, isNode, isSeq, Lexer, LineCounter, parseDocument, visit } from 'yaml';
 import { messageOf } from '../failure';
 
 export interface Yaml {
@@ -16,8 +16,11 @@ export interface Mistake {
 
 /** `yaml` searches the whole document for each alias. */
 const MAX_ALIASES = 100;
+/** It also takes half a kilobyte for each token. No real config has a tenth as many. */
+const MAX_TOKENS = 100_000;
 
 export function parseYaml(text: string): Result<Yaml, Mistake> {
+  if (hasTooManyTokens(text)) return err({ line: 1, problem: 'It has too many keys, values or brackets' });
   const lineCounter = new LineCounter();
   const lineAt = (node: unknown): number =>
     isNode(node) ? lineCounter.linePos(Number(node.range?.[0])).line : 1;
@@ -43,6 +46,12 @@ export function parseYaml(text: string): Result<Yaml, Mistake> {
   } catch (cause) {
     return err({ line: 1, problem: messageOf(cause) });
   }
+}
+
+function hasTooManyTokens(text: string): boolean {
+  let tokens = 0;
+  for (const token of new Lexer().lex(text)) if (/^[^#\s]/.test(token) && ++tokens > MAX_TOKENS) return true;
+  return false;
 }
 
 function flawIn(document: Document): { node: unknown; problem: string } | undefined {
