@@ -7,10 +7,11 @@ import type { AddressInfo } from 'node:net';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from '@jest/globals';
 import type { Audit } from '../src/audit-result';
+import { main } from '../src/commands/main';
 import type { Env } from '../src/host';
 import type { StandIn } from './stand-ins';
 import { installedBundle } from './support/bundle';
-import { doctor, NO_GIT, report, step } from './support/doctor';
+import { doctor, NO_GIT, recordingHost, report, step } from './support/doctor';
 import { posixTest } from './support/platform';
 import { CONFIG, emptyRepo, ENV, pair, Repo, scratch, SOUND, soundRepo, teamRepo } from './support/repo';
 import { forgeOf, KINDS } from './support/site';
@@ -270,6 +271,23 @@ describe('an audit', () => {
     ]);
   });
 
+  test('makes a row of an error that nobody expected, and goes on', async () => {
+    const { result } = await audit(['http://127.0.0.1:1/\0', soundRepo().root]);
+    expect(result.repositories.map(({ status }) => status)).toEqual(['ERROR', 'OK']);
+  });
+
+  posixTest('ends a waiting git on a signal', async () => {
+    let interrupt: () => void;
+    const url = await listening(() => interrupt());
+    const { host, output } = recordingHost({ root: scratch() }, {});
+    host.onSignal = (cleanUp) => {
+      interrupt = cleanUp;
+      return () => undefined;
+    };
+    await main(['audit', `${url}/a.git`], host);
+    expect(output.stdout).toContain('it ended with SIGKILL');
+  });
+
   test('waits out a throttled clone', async () => {
     let calls = 0;
     const url = await listening((_, reply) => reply.writeHead(++calls === 1 ? 429 : 404).end());
@@ -299,6 +317,13 @@ describe('an audit', () => {
     };
     const { result } = await audit(both, { ...env, HARNESS_DOCTOR_TOKEN: lab.tokens.app });
     expect(statuses(result)).toEqual({ 'github:acme/app': 'OK', 'gitlab:acme/app': 'OK' });
+    const mirrored = {
+      ...env,
+      GITHUB_TOKEN: '',
+      GITLAB_TOKEN: lab.tokens.app,
+      HARNESS_DOCTOR_TOKEN: hub.tokens.app,
+    };
+    expect((await audit(both, mirrored)).result).toEqual(result);
     lab.calls.length = 0;
     expect([(await audit(both, { ...env, HARNESS_DOCTOR_TOKEN: 'ghp_wrong' })).code, lab.calls]).toEqual([
       2,

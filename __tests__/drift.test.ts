@@ -6,7 +6,7 @@ import { KINDS, Site } from './support/site';
 const BASE = 'One.\r\n\r\nTwo.\r\n\r\nThree.\r\n';
 const AGREED = { [CONFIG]: 'parity: { drift: merge }', ...pair(BASE) };
 const edited = (from: string, to: string, text = BASE) => text.replace(from, to);
-const LONG = 'Line.\n'.repeat(3001);
+const LONG = 'Line.\n'.repeat(3000);
 
 describe('drift: merge', () => {
   test.each<[string, Files, string]>([
@@ -63,7 +63,12 @@ describe('drift: merge', () => {
     ['CLAUDE.md is empty', () => soundRepo(AGREED).commit({ 'CLAUDE.md': '' }), {}],
     ['imports AGENTS.md', () => soundRepo(AGREED).commit({ 'CLAUDE.md': '@AGENTS.md\n\nUse tabs.\n' }), {}],
     ['UTF-16', () => soundRepo(AGREED).commit({ 'CLAUDE.md': utf16(BASE), 'AGENTS.md': 'New.' }), {}],
-    ['more than 3000 lines', () => soundRepo(AGREED).commit({ 'CLAUDE.md': LONG, 'AGENTS.md': 'New.' }), {}],
+    [
+      'too long to merge',
+      () =>
+        soundRepo({ ...AGREED, ...pair(LONG) }).commit({ 'CLAUDE.md': `${LONG}Last.`, 'AGENTS.md': 'New.' }),
+      {},
+    ],
     ['no commit at which', () => soundRepo({ ...AGREED, 'CLAUDE.md': undefined }).commit(changed), {}],
     ['no commit at which', () => cloneOf(soundRepo(AGREED).commit(changed).root, '--depth=1'), {}],
     ['no commit at which', () => emptyRepo().write({ ...SOUND, ...AGREED, ...changed }), {}],
@@ -85,6 +90,15 @@ describe.each(KINDS)('the bot on %s', (kind) => {
     site.push('main', { 'CLAUDE.md': edited('Two', '2') });
     await site.run({ 'fix-request': 'true' });
     expect(site.clone('harness-doctor/fix/main').read('AGENTS.md')).toBe(edited('Two', '2'));
+  });
+
+  test('does not make a full clone shallow in its search', async () => {
+    const site = await Site.with(kind, { ...AGREED, 'CLAUDE.md': 'Never the same.' });
+    const tree = site.clone();
+    expect([(await site.run({}, {}, tree)).said, tree.has('.git/shallow')]).toEqual([
+      expect.stringContaining('no commit at which'),
+      false,
+    ]);
   });
 
   test("makes team's repairs, under the config of the branch", async () => {

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import MarkdownIt from 'markdown-it';
 import { makeManifest } from '../src/checks/stale/manifests';
 import { commandsIn } from '../src/instructions/commands';
-import { scan } from '../src/instructions/markdown';
+import { possibleLinks, scan } from '../src/instructions/markdown';
 import { referencesIn } from '../src/instructions/references';
 import { json, markdown, printable } from '../src/reports/escape';
 import { credentialsIn, redact } from '../src/text/credentials';
@@ -17,7 +17,7 @@ const TOKEN = fakeSecret('ghp_');
 const PIECES = [
   ...'[]()<>`*_@#!:;,."\'\\/|%&$=-~ \t\n\r\0é中\u200B\u202E\x1b',
   ...['\n\n', '\r\n', '```', '    ', '> ', '- ', '<!--', '-->', '::', '##[', '%20', '../', 'https://'],
-  ...['.ai/', 'a', 'b.md', '[a](b.md)', '[a]: ', 'npm run ', 'make ', 'cd ', TOKEN],
+  ...['.ai/', 'a', 'b.md', '[a](b.md)', '[a](', '&amp;', '[a]: ', 'npm run ', 'make ', 'cd ', TOKEN],
 ];
 const text = fc
   .array(fc.constantFrom(...PIECES), { maxLength: 40, size: 'max' })
@@ -48,6 +48,14 @@ test('the scan finds the links that an unchanged CommonMark parser finds', () =>
       .flatMap(({ children }) => children ?? [])
       .flatMap((token) => token.attrGet('href') ?? token.attrGet('src') ?? []);
     expect(scan(Buffer.from(`Start\n\n${given}`)).links.map((link) => link.text)).toEqual(expected);
+  });
+});
+
+test('the list of possible links lacks none that the parser finds', () => {
+  holds((given) => {
+    const content = Buffer.from(given);
+    const links = scan(content).links.map((link) => link.text);
+    expect(possibleLinks(content) ?? links).toEqual(expect.arrayContaining(links));
   });
 });
 

@@ -124,11 +124,16 @@ describe('in a 512 MB heap', () => {
     expect(await rulesRaised(soundRepo(files))).toEqual(expected);
   });
 
-  test('a merge of two edits to 3,000 equal lines', async () => {
-    const lines = 'Line.\n'.repeat(2998);
+  test.each([
+    ['equal', 'Line.\n'.repeat(1200)],
+    ['different', numbered(40_000, String)],
+  ])('the longest merge of %s lines', async (_, lines) => {
     const tree = soundRepo({ [CONFIG]: 'parity: { drift: merge }', ...pair(lines) });
     tree.write({ 'AGENTS.md': `First.\n${lines}`, 'CLAUDE.md': `${lines}Last.\n` });
-    expect(await rulesRaised(tree)).toEqual({ 'parity/differs': 1 });
+    expect([await rulesRaised(tree, '--fix'), tree.read('AGENTS.md')]).toEqual([
+      { 'parity/differs': 1 },
+      `First.\n${lines}Last.\n`,
+    ]);
   });
 
   test.each([

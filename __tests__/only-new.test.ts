@@ -143,6 +143,13 @@ describe.each(KINDS)('only-new on %s', (kind) => {
     expect((await site.run({}, { ...REQUEST, token: '' })).said).not.toContain('Note');
   });
 
+  test('a push fetches no base that nothing needs', async () => {
+    const { site, before } = await changed();
+    const tree = site.checkout({ branch: 'topic' });
+    await site.run({}, { event: 'push', branch: 'topic', before }, tree);
+    expect(() => tree.git('cat-file', '-e', String(before))).toThrow();
+  });
+
   test('stale runs on a request without only-new, or says that it could not', async () => {
     const site = await Site.with(kind, {
       [CONFIG]: 'preset: team',

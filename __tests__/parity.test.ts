@@ -90,6 +90,12 @@ describe('what parity reports', () => {
     ]);
   });
 
+  test('a difference only in a byte-order mark, in a file without a newline', async () => {
+    expect(await said(soundRepo({ 'AGENTS.md': 'Read.', 'CLAUDE.md': '\uFEFFRead.' }))).toEqual([
+      'parity/differs CLAUDE.md:1 CLAUDE.md differs from AGENTS.md only in a byte-order mark',
+    ]);
+  });
+
   test('a stray byte after UTF-16 text is a difference', async () => {
     const files = { 'AGENTS.md': utf16(RULES), 'CLAUDE.md': Buffer.concat([utf16(RULES), Buffer.from('x')]) };
     expect(await said(soundRepo(files))).toEqual([

@@ -57,6 +57,26 @@ describe.each(KINDS)('on %s', (kind) => {
     expect(request.comments).toEqual([{ ...first, body: expect.stringContaining('1 error') }]);
   });
 
+  test('a comment that another run posts at the same time is kept, and its own removed', async () => {
+    const { site, request } = await withRequest();
+    let other: { id: number } | undefined;
+    site.forge.intercept = ({ method, path }) => {
+      if (method === 'POST' && /(?:comments|notes)$/.test(path))
+        other = site.project.comment(request, { author: 'bot', body: stored('comment') });
+      return undefined;
+    };
+    await site.run(COMMENT, ON_REQUEST);
+    expect(request.comments).toMatchObject([{ id: other?.id, body: expect.stringContaining('1 error') }]);
+  });
+
+  test('a dry run shows the comment, and posts none', async () => {
+    const { site } = await withRequest();
+    expect(await site.run({ ...COMMENT, 'dry-run': 'true' }, ON_REQUEST)).toMatchObject({
+      said: expect.stringMatching(/Would .*comment[^]*harness-doctor: 1 error/i),
+      writes: [],
+    });
+  });
+
   test('one issue follows the faults, and is closed when all is well', async () => {
     const site = await Site.with(kind, {});
     const states = [];

@@ -172,6 +172,12 @@ describe('dropped lines', () => {
     expect(saved[0].startsWith(tree.path('.git'))).toBe(true);
   });
 
+  test('are saved from a file that git has never seen', async () => {
+    const tree = soundRepo({ 'CLAUDE.md': undefined }).write({ 'CLAUDE.md': 'Draft.\n' });
+    const [{ help }] = await findings(tree, ['--fix']);
+    expect(fs.readFileSync(String(/saved as `(.+)`\.$/.exec(help)?.[1]), 'utf8')).toBe('Draft.\n');
+  });
+
   test('are not claimed when only the line endings change', async () => {
     const [{ help }] = await findings(soundRepo({ 'CLAUDE.md': RULES.replaceAll('\n', '\r\n') }), ['--fix']);
     expect(help).toMatch(/^Copied AGENTS.md to CLAUDE.md. The old file is saved/);

@@ -61,6 +61,17 @@ describe('stale', () => {
     expect(await stale(text, change)).toEqual([`error ${finding}`]);
   });
 
+  test('reports paths and commands in the order of their lines', async () => {
+    expect(await stale('`yarn lint`\n`config.ts`', { 'package.json': '{}', 'config.ts': undefined })).toEqual(
+      ['error 1 The script lint was removed', 'error 2 config.ts was removed'],
+    );
+  });
+
+  test('passes over a manifest that cannot be read', async () => {
+    const change = { 'package.json': '{}', 'pkg/package.json': { link: 'nowhere' } };
+    expect(await stale('`pnpm -r dev`', change)).toEqual(['error 1 The script dev was removed']);
+  });
+
   test.each<[string, string, Files]>([
     [
       'what never was',

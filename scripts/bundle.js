@@ -2,21 +2,16 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build, transform } from 'esbuild';
+import { ON_FIRST_USE, withLibrariesOnFirstUse, withOneCoreChunk, withoutUnusedToolkit } from './plugins.js';
 
 const folder = process.argv[2] ?? 'dist';
 
-// @actions/core imports an HTTP client and a process runner for features that the action does not use.
-const withoutUnusedToolkit = {
-  name: 'without-unused-toolkit',
-  setup(bundler) {
-    bundler.onResolve({ filter: /\/(?:oidc-utils|platform)\.js$/ }, ({ importer, resolveDir, path }) =>
-      /@actions.core/.test(importer) ? { path: join(resolveDir, path), sideEffects: false } : undefined,
-    );
-  },
-};
-
 const { outputFiles, metafile } = await build({
-  entryPoints: ['src/cli.ts', 'src/action.ts'],
+  entryPoints: {
+    cli: 'src/cli.ts',
+    action: 'src/action.ts',
+    ...Object.fromEntries(Object.keys(ON_FIRST_USE).map((name) => [name, name])),
+  },
   outdir: folder,
   bundle: true,
   splitting: true,
@@ -28,7 +23,7 @@ const { outputFiles, metafile } = await build({
   minify: true,
   metafile: true,
   write: false,
-  plugins: [withoutUnusedToolkit],
+  plugins: [withoutUnusedToolkit, withOneCoreChunk, withLibrariesOnFirstUse],
 });
 
 // esbuild splits only ES modules, but Node starts CommonJS sooner, so each chunk is converted.
@@ -37,7 +32,8 @@ for (const { path, text } of outputFiles) {
   const { code } = await transform(text, {
     format: 'cjs',
     target: 'node20.19',
-    supported: { 'dynamic-import': false },
+    // V8 checks each regular expression literal as it loads a file, and `\p{…}` takes a millisecond.
+    supported: { 'dynamic-import': false, 'regexp-unicode-property-escapes': false },
     minify: true,
     lineLimit: 500,
   });

@@ -12,7 +12,7 @@ export const NO_GIT = { PATH: '' };
 
 type Place = Pick<Repo, 'root'>;
 
-function recordingHost({ root }: Place, env: Env, isTerminal = false) {
+export function recordingHost({ root }: Place, env: Env, isTerminal = false) {
   const output = { stdout: '', stderr: '' };
   const host: Host = {
     cwd: root,

@@ -1,6 +1,6 @@
 import type { Fault } from '../finding';
 import type { Document } from '../instructions/files';
-import { scan } from '../instructions/markdown';
+import { possibleLinks, scan } from '../instructions/markdown';
 import { PERSONAL_FILES } from '../instructions/tools';
 import type { Rule } from '../policy/rules';
 import { isIgnored } from '../repo/ignores';
@@ -36,21 +36,30 @@ export function deadLinks(
   otherFolders: string[] = [],
 ): Fault[] {
   const folder = folderOf(document.real);
-  return scan(document.content).links.flatMap(({ text, line }) => {
-    const written = text.replace(/[#?].*/s, '');
-    if (written === '' || NOT_RELATIVE.test(written)) return [];
+  const isGone = (reading: string): boolean =>
+    isDead(snapshot, resolve(snapshot, targetOf(folder, reading))) &&
+    otherFolders.every((other) => resolve(snapshot, targetOf(other, reading)).kind !== 'found');
+
+  function leadsNowhere(text: string): boolean {
+    const written = withoutSuffix(text);
+    if (written === '' || NOT_RELATIVE.test(written)) return false;
     const path = percentDecoded(written);
-    const isGone = (reading: string): boolean =>
-      isDead(snapshot, resolve(snapshot, targetOf(folder, reading))) &&
-      otherFolders.every((other) => resolve(snapshot, targetOf(other, reading)).kind !== 'found');
-    if (
-      ![path, text, path.replace(/:\d+(?:[:-]\d+)?$/, '')].every(isGone) ||
-      isPlaceholder(path) ||
-      isGuess(written, document.content)
-    )
-      return [];
-    const message = `Dead link: ${tidy(targetOf(folder, path))} does not exist`;
-    const subject = tidy(path).replace(/^(?:\.\.\/)+/, '');
-    return { rule, path: document.real, line, subject, message, help: advise(folder, path) };
-  });
+    const readings = [path, text, path.replace(/:\d+(?:[:-]\d+)?$/, '')];
+    return readings.every(isGone) && !isPlaceholder(path) && !isGuess(written, document.content);
+  }
+
+  // Only the parser can tell a link from an example of one. Where neither is dead, it is not needed.
+  if (possibleLinks(document.content)?.some(leadsNowhere) === false) return [];
+  return scan(document.content)
+    .links.filter(({ text }) => leadsNowhere(text))
+    .map(({ text, line }) => {
+      const path = percentDecoded(withoutSuffix(text));
+      const message = `Dead link: ${tidy(targetOf(folder, path))} does not exist`;
+      const subject = tidy(path).replace(/^(?:\.\.\/)+/, '');
+      return { rule, path: document.real, line, subject, message, help: advise(folder, path) };
+    });
+}
+
+function withoutSuffix(link: string): string {
+  return link.replace(/[#?].*/s, '');
 }

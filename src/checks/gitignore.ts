@@ -29,13 +29,17 @@ export function checkGitignore(subject: Subject): Fault[] {
     return [unreadable('is in UTF-16, which git cannot read', 'Save it as UTF-8.')];
   }
 
-  const file = ignoreFile('', content);
   const folders = [
     ANY_NAME,
     `${ANY_NAME}/a/b/c`,
     ...instructionFolders(snapshot, policy).slice(0, MAX_SAMPLED_FOLDERS),
   ];
-  const missing = [...new Set(policy.gitignore.entries)].filter((entry) => !covers(file, entry, folders));
+  // The usual case needs no matching: the entry stands as it is, and no later line can undo it.
+  const lines = decode(content).text.split(/\r?\n/);
+  const final = lines.slice(lines.findLastIndex((line) => line.startsWith('!')) + 1);
+  const missing = [...new Set(policy.gitignore.entries)].filter(
+    (entry) => !final.includes(entry) && !covers(ignoreFile('', content), entry, folders),
+  );
   const edits = [{ path: PATH, content: appended(content, missing) }];
   const faults = missing.map((entry): Fault => ({
     rule: 'gitignore/missing',

@@ -1,3 +1,4 @@
+import { skillFiles } from '../instructions/skills';
 import type { CheckId } from '../policy/rules';
 import type { Check } from './check';
 import { checkForbidden } from './forbidden';
@@ -10,10 +11,14 @@ export const CHECKS: Record<CheckId, Check> = {
   references: checkReferences,
   gitignore: checkGitignore,
   forbidden: checkForbidden,
-  // These need a Markdown parser, which a run under `strict` does not load.
+  // These need parsers, which load only when there is something for them to do.
   links: async (subject) => (await import('./links')).checkLinks(subject),
-  stale: async (subject) => (await import('./stale')).checkStale(subject),
+  stale: async ({ before, ...subject }) =>
+    before ? (await import('./stale')).checkStale(subject, before) : [],
   budget: async (subject) => (await import('./budget')).checkBudget(subject),
-  skills: async (subject) => (await import('./skills')).checkSkills(subject),
+  skills: async (subject) =>
+    skillFiles(subject.snapshot, subject.policy).length > 0
+      ? (await import('./skills')).checkSkills(subject)
+      : [],
   safety: async (subject) => (await import('./safety')).checkSafety(subject),
 };

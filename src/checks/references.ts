@@ -1,16 +1,23 @@
 import type { Fault } from '../finding';
 import { type Document, sourceDocuments } from '../instructions/files';
-import { type Reference, referencesIn } from '../instructions/references';
+import type { Reference } from '../instructions/references';
 import { isIgnored } from '../repo/ignores';
 import { folderOf, targetOf, tidy, within } from '../repo/paths';
 import { resolve } from '../repo/resolve';
 import type { Snapshot } from '../repo/snapshot';
-import { isGuess, linesOf } from '../text/decode';
+import { decode, isGuess, linesOf } from '../text/decode';
 import { gitCommand } from '../text/words';
 import type { Subject } from './check';
 import { adviser } from './suggest';
 
-export function checkReferences({ snapshot, policy }: Subject): Fault[] {
+export async function checkReferences({ snapshot, policy }: Subject): Promise<Fault[]> {
+  const documents = sourceDocuments(snapshot, policy).filter(({ content }) =>
+    decode(content).text.includes('.ai/'),
+  );
+  if (documents.length === 0) return [];
+  // The scanner's patterns take a tenth of a plain run to build.
+  const { referencesIn } = await import('../instructions/references');
+
   const { mayStartAtRoot, mayBeIgnored } = policy.references;
   const advise = adviser(snapshot);
 
@@ -46,7 +53,7 @@ export function checkReferences({ snapshot, policy }: Subject): Fault[] {
     return [{ rule: 'references/missing', ...at, message, help: advise(folder, reference.readings[0]) }];
   }
 
-  return sourceDocuments(snapshot, policy).flatMap((document) =>
+  return documents.flatMap((document) =>
     referencesIn(linesOf(document.content)).flatMap((reference) => judge(document, reference)),
   );
 }

@@ -102,7 +102,7 @@ function judgeFields({ real }: Document, { value, lineOf }: Yaml): Fault[] {
   const folder = nameOf(folderOf(real));
   if (typeof name !== 'string')
     return [limit('name', 'is missing', "Add `name`, with the name of the skill's folder."), ...faults];
-  if (!SKILL_FORMAT.name.test(name)) {
+  if (!SKILL_FORMAT.isName(name)) {
     return [
       limit('name', 'is not valid', 'Use 1 to 64 lower-case letters, digits and single inner hyphens.'),
       ...faults,

@@ -1,6 +1,6 @@
 import MarkdownIt, { type StateInline, type Token } from 'markdown-it';
 import { weakMemo } from '../memo';
-import { linesOf } from '../text/decode';
+import { decode, linesOf } from '../text/decode';
 
 export interface Piece {
   text: string;
@@ -63,6 +63,13 @@ export function frontMatterLength(lines: readonly string[]): number {
 /** The same for a file that need not have any, and so may open with a rule instead. */
 export function metadataLength(lines: readonly string[]): number {
   return /^(?:#(?!#* )|[\w-]+:)/.test(lines.at(1) ?? '') ? frontMatterLength(lines) : 0;
+}
+
+/** A list that holds every link's destination, made without parsing, if all are plain enough for that. */
+export function possibleLinks(content: Buffer): string[] | undefined {
+  const { text } = decode(content);
+  const hasOtherKind = /\]:|\]\((?![^\s\0()<\\&]*\))/.test(text);
+  return hasOtherKind ? undefined : (text.match(/(?<=\]\()[^)]*/g) ?? []);
 }
 
 /** Parses each file once, as CommonMark. */

@@ -68,6 +68,6 @@ export const SKILL_FORMAT = {
   pluginManifest: '.claude-plugin',
   /** Claude Code documents `argument-hint: [a] [b]`, which is not YAML. */
   freeText: /^argument-hint: *\[.*[^,\s]\s*$/,
-  name: /^(?=.{1,64}$)[\p{Ll}\p{Lo}\d]+(?:-[\p{Ll}\p{Lo}\d]+)*$/u,
+  isName: (name: string): boolean => /^(?=.{1,64}$)[\p{Ll}\p{Lo}\d]+(?:-[\p{Ll}\p{Lo}\d]+)*$/u.test(name),
   maxLengths: { description: 1024, compatibility: 500 },
 };

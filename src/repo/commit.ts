@@ -25,18 +25,17 @@ export function snapshotOfListing(store: Store, tracked: Listing, history: Histo
   const agreements = new Deferred<Buffer | undefined>(undefined, (keys) =>
     history(keys.map((key) => key.split('\0'))),
   );
-  const recorded = memo((path: string) => tracked.get(path));
   return {
     tracked,
     drafts: () => NO_PATHS,
     entry: memo((path): Entry | undefined => {
-      const mode = recorded(path)?.mode;
+      const mode = tracked.get(path)?.mode;
       if (mode) return { kind: KINDS[mode] ?? 'file', status: 'tracked' };
       return path === '' || tracked.hasFolder(path) ? { kind: 'folder', status: 'tracked' } : undefined;
     }),
     children: memo((folder) => tracked.children(folder)),
     read: (path) => {
-      const blob = recorded(path);
+      const blob = tracked.get(path);
       return blob && blobs.get(blob.oid);
     },
     lastAgreed: (first, second) => agreements.get(`${first}\0${second}`),

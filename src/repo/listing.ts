@@ -1,3 +1,5 @@
+import { memo } from '../memo';
+
 const NUL = 0;
 
 /** What git records for a path. */
@@ -100,18 +102,23 @@ export class Listing {
     let low = 0;
     let high = this.bytes.length;
     while (low < high) {
-      const start = this.recordAround((low + high) >>> 1);
-      const from = this.pathStart(start);
+      const { start, from, end } = this.probe((low + high) >>> 1);
       let same = 0;
       while (wanted[same] !== NUL && wanted[same] === this.bytes[from + same]) same++;
-      if (this.bytes[from + same] < wanted[same]) low = this.next(from + same);
+      if (this.bytes[from + same] < wanted[same]) low = end;
       else high = start;
     }
     return low;
   }
 
+  /** Searches probe the same few offsets again and again. */
+  private readonly probe = memo((offset: number) => {
+    const start = this.recordAround(offset);
+    return { start, from: this.pathStart(start), end: this.next(offset) };
+  });
+
   private recordAround(offset: number): number {
-    return offset === 0 ? 0 : this.bytes.lastIndexOf(NUL, offset - 1) + 1;
+    return this.bytes.lastIndexOf(NUL, Math.max(offset - 1, 0)) + 1;
   }
 
   private next(offset: number): number {

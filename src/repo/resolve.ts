@@ -10,10 +10,15 @@ export type Resolution =
 /** Linux gives up after as many. */
 const MAX_LINKS = 40;
 const MAX_PATH_LENGTH = 4096;
+const NEEDS_WALK = /(?:^|\/)(?:\.{0,2}|\.git)(?:\/|$)/i;
 
 /** Follows a path through links, one name at a time, and never out of the tree or into `.git`. */
 export function resolve(snapshot: Snapshot, path: string): Resolution {
   if (path.length > MAX_PATH_LENGTH) return { kind: 'outside' };
+  // The way to a tracked file has only real folders, so most paths need no walk.
+  const direct = NEEDS_WALK.test(path) ? undefined : snapshot.entry(path);
+  if (direct?.kind === 'file' && direct.status === 'tracked') return { kind: 'found', path, entry: direct };
+
   const ahead = path.split('/').reverse();
   let here = '';
   let links = 0;

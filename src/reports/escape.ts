@@ -52,7 +52,9 @@ export function diffBlock(diff: string): string {
   return `${fence}diff\n${printableLines(diff)}${fence}`;
 }
 
-const PLAIN_WORD = /^\(?(?:[\p{L}\p{N}]+(?:['-]\p{L}+)*|UTF-\d+)\)?[.,:;?]?$/u;
+function isPlain(word: string): boolean {
+  return /^\(?(?:[\p{L}\p{N}]+(?:['-]\p{L}+)*|UTF-\d+)\)?[.,:;?]?$/u.test(word);
+}
 
 /**
  * A sentence for Markdown. Forges find mentions, references and links even behind a backslash,
@@ -61,7 +63,7 @@ const PLAIN_WORD = /^\(?(?:[\p{L}\p{N}]+(?:['-]\p{L}+)*|UTF-\d+)\)?[.,:;?]?$/u;
 export function markdown(sentence: string): string {
   return (sentence.match(/`[^`]+`[.,:;?]?(?= |$)|[^ ]+/g) ?? [])
     .map((word) => {
-      if (PLAIN_WORD.test(word)) return word;
+      if (isPlain(word)) return word;
       const [, opening, core, closing] = /^(\(?)([^]+?)(\)?[.,:;?]?)$/.exec(word) as RegExpExecArray;
       return opening + codeSpan(core.replace(/^`([^`]+)`$/, '$1')) + closing;
     })

@@ -1,11 +1,7 @@
 import { diffChars } from 'diff';
 
 /** The candidate that the fewest typing slips turn into `word`, if any is close enough. */
-export function nearest(
-  word: string,
-  candidates: readonly string[],
-  slips = Math.min(4, Math.floor(word.length / 2)),
-): string | undefined {
+export function nearest(word: string, candidates: readonly string[], slips: number): string | undefined {
   let best: string | undefined;
   let allowed = slips;
   for (const candidate of candidates) {

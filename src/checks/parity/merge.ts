@@ -6,8 +6,8 @@ import type { Snapshot } from '../../repo/snapshot';
 import { decode } from '../../text/decode';
 import { refusal, type Remedy } from './family';
 
-/** The three-way merge takes quadratic time. */
-const MAX_LINES = 3000;
+/** A few seconds. It is enough for 40,000 different lines, or for 3,000 of which a quarter are blank. */
+const MAX_STEPS = 2e9;
 const BY_HAND = 'Make the two files the same by hand.';
 
 /** Merges the edits that each file has had since the two last agreed. */
@@ -57,11 +57,18 @@ function threeWay(base: Buffer, ours: Buffer, theirs: Buffer): Buffer | string {
     return 'both changed, and UTF-16 cannot be merged';
   // Latin-1 maps each byte to itself, so line endings and any code page survive.
   const [left, origin, right] = versions.map((content) => content.toString('latin1').split(/(?<=\n)/));
-  if (Math.max(left.length, origin.length, right.length) > MAX_LINES)
-    return `both changed, and one has more than ${MAX_LINES} lines`;
+  if (Math.max(stepsFor(origin, left), stepsFor(origin, right)) > MAX_STEPS)
+    return 'both changed, and they are too long to merge';
 
   const regions = diff3Merge(left, origin, right);
   const conflict = regions.find((region) => region.conflict)?.conflict;
   if (conflict) return `the edits conflict at line ${conflict.aIndex + 1} of AGENTS.md`;
   return Buffer.from(regions.flatMap((region) => region.ok).join(''), 'latin1');
+}
+
+/** node-diff3 may walk all lines once for each pair of equal ones. */
+function stepsFor(origin: string[], edited: string[]): number {
+  const counts = new Map<string, number>();
+  for (const line of origin) counts.set(line, (counts.get(line) ?? 0) + 1);
+  return edited.reduce((pairs, line) => pairs + (counts.get(line) ?? 0), 0) * origin.length;
 }

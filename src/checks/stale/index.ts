@@ -4,14 +4,13 @@ import { instructionDocuments, isMarkdown } from '../../instructions/loading';
 import { scan } from '../../instructions/markdown';
 import { folderOf } from '../../repo/paths';
 import { linesOf } from '../../text/decode';
-import type { Subject } from '../check';
+import type { Before, Subject } from '../check';
 import { staleCommands } from './commands';
 import { stalePaths } from './paths';
 import type { Then } from './then';
 
 /** Reports only what git proves: the base had it, the base's instructions named it, and it is gone. */
-export function checkStale({ snapshot, policy, before }: Subject): Fault[] {
-  if (!before) return [];
+export function checkStale({ snapshot, policy }: Subject, before: Before): Fault[] {
   const oldNames = new Map([...before.renames].map(([from, to]) => [to, from]));
   const [paths, commands] = [stalePaths(snapshot, before), staleCommands(snapshot, before.snapshot)];
 
