@@ -41,6 +41,10 @@ describe('gitignore', () => {
 
   test.each<[string, Files]>([
     ['is in UTF-16, which git cannot read', { '.gitignore': utf16(IGNORES) }],
+    [
+      'ends its lines in CR alone, so git reads them as one',
+      { '.gitignore': IGNORES.replaceAll('\n', '\r') },
+    ],
     ['is a symlink, which git does not read', { '.gitignore': { link: 'rules' }, rules: IGNORES }],
     ['is not a regular file, which git does not read', { '.gitignore': undefined, '.gitignore/a': '' }],
     ['is over 4 MiB and was not checked', { '.gitignore': Buffer.alloc(5 * 1024 * 1024, '#') }],

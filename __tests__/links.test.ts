@@ -59,6 +59,12 @@ describe('links', () => {
     expect(await places(withText(`${list}\n[a](a.md)`))).toEqual(['links/dead AGENTS.md:14']);
   });
 
+  test('name no source file of the same name, as those recur by chance', async () => {
+    expect(await findings(withText('[a](old/place/main.ts)'))).toMatchObject([
+      { help: 'Correct the path, or add the file.' },
+    ]);
+  });
+
   test('name a file that has moved', async () => {
     expect(await findings(withText('[a](old/place/guide.md)'))).toMatchObject([
       { help: 'Did you mean `docs/guide.md`?' },

@@ -25,8 +25,14 @@ export function checkGitignore(subject: Subject): Fault[] {
   }
   const content = kind ? snapshot.read(PATH) : Buffer.alloc(0);
   if (!content) return [unreadable('is over 4 MiB and was not checked', 'Shorten it.')];
-  if (decode(content).encoding.startsWith('utf-16')) {
+  const { text, encoding } = decode(content);
+  if (encoding.startsWith('utf-16')) {
     return [unreadable('is in UTF-16, which git cannot read', 'Save it as UTF-8.')];
+  }
+  if (text.trimEnd().includes('\r') && !text.includes('\n')) {
+    return [
+      unreadable('ends its lines in CR alone, so git reads them as one', 'Save it with LF line endings.'),
+    ];
   }
 
   const folders = [
@@ -35,7 +41,7 @@ export function checkGitignore(subject: Subject): Fault[] {
     ...instructionFolders(snapshot, policy).slice(0, MAX_SAMPLED_FOLDERS),
   ];
   // The usual case needs no matching: the entry stands as it is, and no later line can undo it.
-  const lines = decode(content).text.split(/\r?\n/);
+  const lines = text.split(/\r?\n/);
   const final = lines.slice(lines.findLastIndex((line) => line.startsWith('!')) + 1);
   const missing = [...new Set(policy.gitignore.entries)].filter(
     (entry) => !final.includes(entry) && !covers(ignoreFile('', content), entry, folders),

@@ -37,8 +37,8 @@ function nearMatch(snapshot: Snapshot, path: string): string | undefined {
   return name && within(folder, name);
 }
 
-/** A file that has moved keeps its name. */
+/** A page that has moved keeps its name. The names of source files recur by chance. */
 function onlyNamesake({ tracked }: Snapshot, path: string): string | undefined {
-  const namesakes = tracked.named(nameOf(path));
-  return namesakes.length === 1 && !/^(?:readme|index)\./i.test(nameOf(path)) ? namesakes[0] : undefined;
+  const namesakes = /^(?!readme\.|index\.).+\.mdx?$/i.test(nameOf(path)) ? tracked.named(nameOf(path)) : [];
+  return namesakes.length === 1 ? namesakes[0] : undefined;
 }

@@ -1,8 +1,8 @@
 import { err, ok, type Result } from 'neverthrow';
 import * as v from 'valibot';
-import { decode } from '../text/decode';
+import { linesOf } from '../text/decode';
 import { nearest } from '../text/nearest';
-import { type Mistake, parseYaml } from '../text/yaml';
+import { type Mistake, parseYaml, type Yaml } from '../text/yaml';
 import { CONFIG, type Config } from './schema';
 
 /** Far enough to reach a valid name from any short word. */
@@ -15,20 +15,29 @@ const SECTIONS: string[][] = [
 ];
 
 export function parseConfig(content: Buffer): Result<Config, Mistake> {
-  return parseYaml(decode(content).text.replace(/\r\n?/g, '\n')).andThen(({ value: written, lineOf }) => {
-    const value = withoutNulls(written ?? {});
-    // valibot takes a list for an object.
-    const listed = SECTIONS.find(([key]) =>
-      Array.isArray(key ? (value as Record<string, unknown>)[key] : value),
+  const lines = linesOf(content);
+  return parseYaml(lines.join('\n'))
+    .andThen(validate)
+    .mapErr((mistake) =>
+      /(?:^|[:-])\u00A0/.test(lines[mistake.line - 1])
+        ? { ...mistake, problem: 'This line has a no-break space. Use a plain one' }
+        : mistake,
     );
-    if (listed) return err({ line: lineOf(listed), problem: `${nameOf(listed)} ${NO_MAP}` });
+}
 
-    const parsed = v.safeParse(CONFIG, value, { abortEarly: true });
-    if (parsed.success) return ok(parsed.output);
-    const [issue] = parsed.issues;
-    const path = (issue.path ?? []).map(({ key }) => key);
-    return err({ line: lineOf(path), problem: problemOf(issue, path) });
-  });
+function validate({ value: written, lineOf }: Yaml): Result<Config, Mistake> {
+  const value = withoutNulls(written ?? {});
+  // valibot takes a list for an object.
+  const listed = SECTIONS.find(([key]) =>
+    Array.isArray(key ? (value as Record<string, unknown>)[key] : value),
+  );
+  if (listed) return err({ line: lineOf(listed), problem: `${nameOf(listed)} ${NO_MAP}` });
+
+  const parsed = v.safeParse(CONFIG, value, { abortEarly: true });
+  if (parsed.success) return ok(parsed.output);
+  const [issue] = parsed.issues;
+  const path = (issue.path ?? []).map(({ key }) => key);
+  return err({ line: lineOf(path), problem: problemOf(issue, path) });
 }
 
 /** A key without a value counts as not given, but still has to be a valid one. */
