@@ -13,8 +13,19 @@ import type { StandIn } from './stand-ins';
 import { installedBundle } from './support/bundle';
 import { doctor, NO_GIT, recordingHost, report, step } from './support/doctor';
 import { posixTest } from './support/platform';
-import { CONFIG, emptyRepo, ENV, pair, Repo, scratch, SOUND, soundRepo, teamRepo } from './support/repo';
-import { forgeOf, KINDS } from './support/site';
+import {
+  CONFIG,
+  emptyRepo,
+  ENV,
+  OVER_4_MIB,
+  pair,
+  Repo,
+  scratch,
+  SOUND,
+  soundRepo,
+  teamRepo,
+} from './support/repo';
+import { forgeOf, KINDS, Site } from './support/site';
 
 const faulty = () => soundRepo({ 'CLAUDE.md': undefined });
 const statuses = ({ repositories }: Audit) =>
@@ -93,9 +104,11 @@ describe.each(KINDS)('an audit on %s', (kind) => {
     projects[0].rules.protectedBranches = /fix/;
     const opened = () => projects.map(({ requests }) => requests.length).join('');
 
-    expect((await auditAll(forge, ['--fix-request', '--dry-run', '--max-requests=1'])).stderr).toContain(
-      'Would open',
-    );
+    const dry = await auditAll(forge, ['--fix-request', '--dry-run', '--max-requests=1']);
+    expect([dry.stderr, dry.result.repositories[0].note]).toEqual([
+      expect.stringContaining('Would open'),
+      expect.stringMatching(/^Dry run/),
+    ]);
     expect(opened()).toBe('0'.repeat(14));
     let writes = 0;
     forge.intercept = ({ method }) => (method === 'POST' && ++writes === 12 ? '429' : undefined);
@@ -108,6 +121,39 @@ describe.each(KINDS)('an audit on %s', (kind) => {
       '([open it](http',
     );
     expect([opened(), projects[1].requests[0].state]).toEqual([`0${'1'.repeat(13)}`, 'closed']);
+  });
+
+  test("does not fight a repository's own bot, which may have another policy", async () => {
+    const site = await Site.with(kind, { 'CLAUDE.md': '@AGENTS.md\n', '.gitignore': '*.local.*\n' });
+    const own = () => site.run({ 'fix-request': 'true', preset: 'team' });
+    for (let round = 0; round < 2; round++) {
+      await auditAll(site.forge, ['--fix-request']);
+      await own();
+    }
+    expect(site.fixRequests().map(({ state }) => state)).toEqual(['closed']);
+
+    site.push('main', { '.gitignore': '' });
+    await own();
+    const tip = site.tip('harness-doctor/fix/main');
+    await auditAll(site.forge, ['--fix-request']);
+    expect([site.fixRequests().length, site.tip('harness-doctor/fix/main')]).toEqual([2, tip]);
+  });
+
+  test('asks a healthy repository for nothing but its branch', async () => {
+    const { forge } = await Site.with(kind, {});
+    await auditAll(forge, ['--fix-request']);
+    expect(forge.calls.map(({ path }) => path).filter((path) => /pulls|merge_requests/.test(path))).toEqual(
+      [],
+    );
+  });
+
+  test('does not take an empty list for health', async () => {
+    const forge = await forgeOf(kind);
+    forge.intercept = () => ({ status: 200, body: [] });
+    expect(await auditAll(forge)).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('lists no repository'),
+    });
   });
 
   test('counts a branch against the limit when its request is refused', async () => {
@@ -264,7 +310,8 @@ describe('an audit', () => {
     const text = Buffer.alloc(4 * 1024 * 1024, 'Be brief.\n');
     const copies = (count: number) =>
       soundRepo(Object.fromEntries(Array.from({ length: count }, (_, n) => [`${n}/AGENTS.md`, text])));
-    const { repositories } = (await audit([copies(3).root, copies(5).root])).result;
+    const withUnread = copies(3).commit({ 'AGENTS.md': OVER_4_MIB });
+    const { repositories } = (await audit([withUnread.root, copies(5).root])).result;
     expect(repositories.map(({ status, note }) => [status, note])).toEqual([
       ['ERROR', 'Its instruction files hold over 16 MiB. Run the doctor in a clone of it.'],
       ['FAIL', undefined],
@@ -319,7 +366,7 @@ describe('an audit', () => {
     expect(statuses(result)).toEqual({ 'github:acme/app': 'OK', 'gitlab:acme/app': 'OK' });
     const mirrored = {
       ...env,
-      GITHUB_TOKEN: '',
+      GITHUB_TOKEN: undefined,
       GITLAB_TOKEN: lab.tokens.app,
       HARNESS_DOCTOR_TOKEN: hub.tokens.app,
     };

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { doctor, NO_GIT } from './support/doctor';
 import { posixTest } from './support/platform';
-import { type Files, IGNORES, pair, RULES, SOUND, utf16 } from './support/repo';
+import { CONFIG, type Files, IGNORES, pair, RULES, SOUND, utf16 } from './support/repo';
 import { fakeSecret } from './support/secrets';
 import { KINDS, Site, type Trigger } from './support/site';
 
@@ -341,6 +341,49 @@ describe.each(KINDS)('on %s', (kind) => {
     expect((await site.run(FIX)).said).toContain('Opened the fix-up request');
   });
 
+  test('closes a request that the forge moved over once nothing is left, unless a person added to it', async () => {
+    const site = await Site.with(kind, FAULT);
+    for (const branch of ['one', 'two']) {
+      site.push(branch, {});
+      await site.run(FIX, { event: 'push', branch });
+    }
+    for (const request of site.fixRequests()) request.target = 'main';
+    site.push('harness-doctor/fix/two', { mine: '' });
+    site.push('main', SOUND);
+    await site.run(FIX);
+    expect([site.fixRequests().map(({ state }) => state), site.tip('harness-doctor/fix/one')]).toEqual([
+      ['closed', 'open'],
+      undefined,
+    ]);
+  });
+
+  test("judges a request's head by the policy that the job checked with", async () => {
+    const site = await Site.with(kind, { 'CLAUDE.md': '@AGENTS.md\n\nMine.\n', '.gitignore': '*.local.*\n' });
+    site.push('topic', { 'notes.md': '' });
+    site.push('main', { [CONFIG]: 'preset: team' });
+    expect(await site.run(FIX, { event: 'request', branch: 'topic' })).toMatchObject({ code: 0, writes: [] });
+  });
+
+  test('opens nothing for a merge queue or train', async () => {
+    const site = await Site.with(kind, FAULT);
+    const branch = 'gh-readonly-queue/main/pr-1';
+    site.push(branch, {});
+    const trigger: Trigger =
+      kind === 'github'
+        ? { event: 'push', branch }
+        : { event: 'queue', branch, env: { CI_MERGE_REQUEST_EVENT_TYPE: 'merge_train' } };
+    expect(await site.run(FIX, trigger)).toMatchObject({ code: 1, writes: [] });
+  });
+
+  test('names a branch that is in the way of its own', async () => {
+    const site = await Site.with(kind, FAULT);
+    site.push('harness-doctor', {});
+    expect(await site.run(FIX)).toMatchObject({
+      code: 2,
+      said: expect.stringContaining('If a branch is named `harness-doctor`'),
+    });
+  });
+
   test('respects a refusal whose description a person wrote over', async () => {
     const { site, request } = await opened();
     request.body = 'No, thanks.';
@@ -437,13 +480,13 @@ describe.each(KINDS)('on %s', (kind) => {
 });
 
 describe('on GitHub alone', () => {
-  test("Dependabot's read-only token skips with a notice", async () => {
+  test.each(['read-only', 'missing'])("Dependabot's token, when %s, skips with a notice", async (state) => {
     const site = await Site.with('github', {});
     site.push('topic', FAULT);
     const trigger = {
       event: 'request',
       branch: 'topic',
-      token: site.forge.tokens.readOnly,
+      token: state === 'missing' ? '' : site.forge.tokens.readOnly,
       env: { GITHUB_ACTOR: 'dependabot[bot]' },
     } as const;
     expect(await site.run({ ...FIX, comment: 'true' }, trigger)).toMatchObject({
@@ -474,6 +517,13 @@ describe('on GitLab alone', () => {
       code: 2,
       stderr: expect.stringContaining('CI_JOB_TOKEN will not do'),
     });
+  });
+
+  test('a push rule is not blamed on the token', async () => {
+    const site = await Site.with('gitlab', FAULT);
+    const body = { message: "Commit message does not follow the pattern '^JIRA-'" };
+    site.forge.intercept = ({ method }) => (method === 'POST' ? { status: 400, body } : undefined);
+    expect((await site.run(FIX)).stderr).toContain('push rule forbids it');
   });
 
   test('a server that keeps the symlink gets no request', async () => {

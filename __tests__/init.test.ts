@@ -94,7 +94,7 @@ describe('init', () => {
 
   test('prints what to add to a CI file that exists, and says when it knows no forge', async () => {
     expect((await init({ '.gitlab-ci.yml': 'a: b' }, 'https://code.example.test/acme/app')).stdout).toMatch(
-      /add this:\n\ninclude:\n {2}- component/,
+      /add this:\n\ninclude:\n {2}- component[^]*\nworkflow:/,
     );
     expect((await init({}, 'https://code.example.test/acme/app')).stdout).toContain('Wrote no CI file');
   });

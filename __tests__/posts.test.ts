@@ -111,6 +111,19 @@ describe.each(KINDS)('on %s', (kind) => {
     ]);
   });
 
+  test('an old run, started again, does not say that all is well', async () => {
+    const site = await Site.with(kind, {});
+    const tree = site.checkout();
+    site.push('main', FAULT);
+    await site.run(ISSUE);
+    expect(await site.run(ISSUE, {}, tree)).toMatchObject({
+      writes: [],
+      said: expect.stringContaining('has moved on'),
+    });
+    const unknown = { env: { GITHUB_SHA: undefined, CI_COMMIT_SHA: undefined } };
+    expect((await site.run(ISSUE, unknown, tree)).said).toContain('Closed the tracking issue');
+  });
+
   test('a push under only-new does not close the issue on old faults', async () => {
     const site = await Site.with(kind, FAULT);
     const [inputs, before] = [{ ...ISSUE, 'only-new': 'true' }, site.tip('main')];

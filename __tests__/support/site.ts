@@ -178,6 +178,7 @@ export class Site {
       CI_MERGE_REQUEST_SOURCE_PROJECT_ID: fork ? '999' : String(this.project.id),
       CI_MERGE_REQUEST_SOURCE_BRANCH_NAME: branch,
       CI_MERGE_REQUEST_DIFF_BASE_SHA: this.project.git('merge-base', 'main', branch),
+      CI_MERGE_REQUEST_SOURCE_BRANCH_SHA: detached ? '' : this.tip(branch),
       CI_MERGE_REQUEST_TARGET_BRANCH_SHA: detached ? '' : this.tip('main'),
     });
     const pipeline = () => ({

@@ -7,10 +7,10 @@ import type { Env } from '../host';
 import { isInSkippedFolder } from '../instructions/files';
 import { MIRRORS } from '../instructions/tools';
 import { CONFIG_NAMES } from '../policy/load';
-import { type Git, gitIn, inputLines } from '../repo/git';
+import { type Git, gitIn } from '../repo/git';
 import { gitStore } from '../repo/git-store';
 import { SUBMODULE_MODE } from '../repo/listing';
-import { credentialsFor, QUIET_FETCH } from '../repo/remote';
+import { credentialsFor, fetchBlobs } from '../repo/remote';
 import type { Objects } from '../repo/repository';
 import type { Store } from '../repo/store';
 import type { Target } from './targets';
@@ -112,10 +112,7 @@ function fetchingStore(git: Git): Store {
       safeTry(async function* () {
         const wanted = [...new Set([...oids, ...likely])].filter((oid) => !blobs.has(oid));
         if (wanted.length > 0) {
-          const noNegotiation = ['-c', 'fetch.negotiationAlgorithm=noop'];
-          yield* git([...noNegotiation, 'fetch', ...QUIET_FETCH, '--filter=blob:none', '--stdin', 'origin'], {
-            input: inputLines(wanted),
-          });
+          yield* fetchBlobs(git, wanted);
           (yield* store.readBlobs(wanted)).forEach((blob, index) => blobs.set(wanted[index], blob));
         }
         return ok(oids.map((oid) => blobs.get(oid)));

@@ -1,8 +1,9 @@
 import { ok, okAsync, safeTry } from 'neverthrow';
-import { BRANCH_PREFIX, type Done, keepFixRequest } from '../bot/fix-request';
+import { BRANCH_PREFIX, type Done } from '../bot/errand';
+import { keepFixRequest } from '../bot/fix-request';
 import { persist } from '../bot/persist';
 import { propose } from '../bot/proposal';
-import { forgeFor, labelsOf, type Orders } from '../bot/round';
+import { forgeFor, labelsOf, type Orders, toldAs } from '../bot/round';
 import type { Subject } from '../checks/check';
 import type { Reply } from '../forge/forge';
 import { outputLines } from '../repo/git';
@@ -32,16 +33,20 @@ export function mender(
       const target = ref.replace('refs/heads/', '');
       const forge = yield* forgeFor({ connection: server.connection, project }, orders, print);
       const branch = orders['fix-branch'] ?? BRANCH_PREFIX + target;
+      const proposal = yield* propose(subject);
+      // Most repositories are healthy, and the token has only so many calls an hour.
+      if (proposal.changes.length === 0 && !(yield* forge.tip(branch))) return ok({ note: '' });
       const errand = {
         target,
         branch,
         labels: labelsOf(orders),
         links,
         head,
-        proposal: yield* propose(subject),
+        proposal,
+        isAudit: true,
         mayOpen,
       };
-      return ok(yield* persist(() => keepFixRequest(forge, errand)));
+      return ok(toldAs(orders, yield* persist(() => keepFixRequest(forge, errand))));
     }).orTee((failure) => {
       // A repository that always refuses must not use up the requests of every run.
       const wroteNothing =

@@ -100,7 +100,7 @@ async function rowOf(
       // In the order of the names, so that timing does not decide who gets a request.
       await turn;
       const { note, url } = yield* mend(target, objects, subject);
-      return ok<Row>({ ...row, note: redact(note), fixRequestUrl: url || undefined });
+      return ok<Row>({ ...row, note: redact(note) || row.note, fixRequestUrl: url });
     }).match(
       (done) => done,
       (failure) => failed(explain(failure)),

@@ -1,4 +1,4 @@
-import { ok, type ResultAsync, safeTry } from 'neverthrow';
+import { err, ok, type ResultAsync, safeTry } from 'neverthrow';
 import type { Failure } from '../failure';
 import { listRepositories } from '../forge/connect';
 import type { Connection, Listed } from '../forge/forge';
@@ -55,6 +55,10 @@ export function targetsOf(
     for (const server of servers) {
       const owner = sources[FORGES[server.connection.kind].owner];
       const listed = owner ? yield* listRepositories(server.connection, owner) : [];
+      if (owner && listed.length === 0) {
+        const problem = `${owner} lists no repository. Check that the token may see them`;
+        return err<never, Failure>({ kind: 'bad-target', problem });
+      }
       // Two forges may each have an acme/app.
       const prefix = named.length > 1 ? `${server.connection.kind}:` : '';
       for (const each of listed) targets.push({ ...each, name: prefix + each.name, server });
@@ -97,5 +101,6 @@ function targetAt(operand: string, servers: Server[]): Target {
       url: operand,
     };
   const project = operand.slice(server.url.length + 1).replace(/(?:\.git)?\/?$/, '');
-  return { name: project, project, url: operand, server };
+  // GitLab redirects the address without the ending, and the token follows no redirect.
+  return { name: project, project, url: `${server.url}/${project}.git`, server };
 }

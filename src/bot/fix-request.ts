@@ -1,35 +1,16 @@
 import { ok, okAsync, safeTry } from 'neverthrow';
 import type { Commit, Forge, Post, Reply, Request } from '../forge/forge';
-import type { Links } from '../reports/links';
 import { digest } from '../text/hash';
 import { describe } from './description';
-import { holds, marked, type Marker, markerIn, replaced } from './marker';
-import { intentDigest, type Proposal } from './proposal';
+import { type Done, type Errand, markerOf } from './errand';
+import { holds, marked, replaced } from './marker';
+import { intentDigest } from './proposal';
 import { isSealed, makes, sealedMessage, TITLE } from './seal';
-
-export const BRANCH_PREFIX = 'harness-doctor/fix/';
-
-export interface Errand {
-  target: string;
-  branch: string;
-  labels: string[];
-  links: Links;
-  /** The target's head, and its repairs. */
-  head: string;
-  proposal: Proposal;
-  /** Asked before a new request is begun. */
-  mayOpen: () => boolean;
-}
-
-export interface Done {
-  note: string;
-  /** The open request, if there is one. */
-  url?: string;
-}
+import { withdraw } from './withdraw';
 
 /** Looks at the forge, and brings the branch and the request in line with the proposal. Safe to repeat. */
 export function keepFixRequest(forge: Forge, errand: Errand): Reply<Done> {
-  const { target, branch, proposal } = errand;
+  const { target, branch, proposal, isAudit } = errand;
   return safeTry(async function* () {
     const requests = yield* forge.requestsFrom(branch);
     const tip = yield* forge.tip(branch);
@@ -44,6 +25,8 @@ export function keepFixRequest(forge: Forge, errand: Errand): Reply<Done> {
         note: `Left ${branch} as it is: it has an open request that the doctor did not make for ${target}.`,
       });
     }
+    if (isAudit && open && markerOf(open)?.by !== 'audit')
+      return ok({ note: `Left ${open.url} to the repository's own job.`, url: open.url });
     if (tip && !(yield* isUntouched(forge, tip, requests, target))) {
       return ok({
         note: `Left ${branch} and its request as they are: someone else has changed the branch.`,
@@ -55,10 +38,6 @@ export function keepFixRequest(forge: Forge, errand: Errand): Reply<Done> {
     const reason = open ? undefined : yield* whyNotOpen(forge, errand, requests, tip);
     return reason ? ok({ note: `Opened no request: ${reason}.` }) : offer(forge, errand, open, tip);
   });
-}
-
-function markerOf({ body }: Post): Marker | undefined {
-  return markerIn(body, 'request');
 }
 
 function isUntouched(forge: Forge, tip: Commit, requests: Request[], target: string): Reply<boolean> {
@@ -82,7 +61,8 @@ function whyNotOpen(
   // A person may have written over the description, and the marker with it.
   const makesSameRepair = (request: Request): boolean => {
     const marker = markerOf(request);
-    return marker ? marker.intent === intent : request.sha === tip?.sha && makes(tip, proposal.changes);
+    if (!marker) return request.sha === tip?.sha && makes(tip, proposal.changes);
+    return marker.intent === intent || (errand.isAudit && marker.overruled === intent);
   };
   const earlier = requests.filter((request) => request.target === target && makesSameRepair(request));
   return safeTry(async function* () {
@@ -96,20 +76,6 @@ function whyNotOpen(
     );
     if (moved) return ok(`${moved.url} makes the same repair`);
     return ok(errand.mayOpen() ? undefined : 'this run has opened as many as it may');
-  });
-}
-
-function withdraw(forge: Forge, { branch, proposal }: Errand, open?: Request, tip?: Commit): Reply<Done> {
-  const reason =
-    proposal.heldBack > 0 ? 'the only repairs left would copy a credential' : 'nothing is left to repair';
-  return safeTry(async function* () {
-    if (open) {
-      // One call closes it and drops the intent, so that no later run takes this for a person's refusal.
-      const block = marked('request', `Closed by harness-doctor: ${reason}.`, { commit: open.sha });
-      yield* forge.editRequest(open.id, { body: replaced(open.body, 'request', block), close: true });
-    }
-    if (tip) yield* forge.deleteBranch(branch, tip.sha);
-    return ok({ note: `${open ? `Closed ${open.url}` : 'Opened no request'}: ${reason}.` });
   });
 }
 
@@ -132,8 +98,14 @@ function offer(forge: Forge, errand: Errand, open?: Request, tip?: Commit): Repl
         });
 
     const text = describe(proposal, links);
+    const maker = errand.isAudit ? { by: 'audit' } : {};
     const blockWith = (given: string[]): string =>
-      marked('request', text, { text: digest([text, given]), commit, intent: intentDigest(changes) });
+      marked('request', text, {
+        text: digest([text, given]),
+        commit,
+        intent: intentDigest(changes),
+        ...maker,
+      });
     // GitHub labels a request in a second call. The marker counts the labels only once that is through.
     const request: Post =
       open ?? (yield* forge.openRequest({ source: branch, target, title: TITLE, body: blockWith([]) }));

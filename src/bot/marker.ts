@@ -12,6 +12,10 @@ export interface Marker {
   commit?: string;
   /** What the request does, so that a person's refusal can be recognised. */
   intent?: string;
+  /** `audit`, if an audit made the request. */
+  by?: string;
+  /** The intent of an audit's request that the repository's own job closed. */
+  overruled?: string;
 }
 
 const END = '<!-- /harness-doctor -->';

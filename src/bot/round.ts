@@ -8,7 +8,8 @@ import type { Forge, Reply } from '../forge/forge';
 import type { Links } from '../reports/links';
 import { markdownReport } from '../reports/markdown';
 import { MAX_POST_BYTES } from './description';
-import { BRANCH_PREFIX, type Done, keepFixRequest } from './fix-request';
+import { BRANCH_PREFIX, type Done } from './errand';
+import { keepFixRequest } from './fix-request';
 import { persist } from './persist';
 import { propose } from './proposal';
 import { rehearsal } from './rehearsal';
@@ -48,13 +49,15 @@ export function forgeFor(
   return connect(connection, project).map((forge) => (orders['dry-run'] ? rehearsal(forge, print) : forge));
 }
 
+/** What to tell the user, who must not take a dry run's writes for real. */
+export function toldAs(orders: Orders, done: Done): Done {
+  return orders['dry-run'] ? { note: `Dry run, so nothing was sent. Otherwise: ${done.note}` } : done;
+}
+
 /** The bot's work after a check. A task that fails does not stop the next; the first failure is the result. */
 export function makeRound(round: Round): Reply {
   const { event, orders, print, announce } = round;
-  const tell = ({ note, url }: Done): Result<void, Failure> =>
-    announce(
-      orders['dry-run'] ? { note: `Dry run, so nothing was sent. Otherwise: ${note}` } : { note, url },
-    );
+  const tell = (done: Done): Result<void, Failure> => announce(toldAs(orders, done));
   const skip = (reason: string): Reply<Done> =>
     okAsync({ note: `Skipped the bot: ${reason}. The summary has the patch.` });
   if (event.isFork) return skip('it cannot write for a fork').andThen(tell);
@@ -64,8 +67,9 @@ export function makeRound(round: Round): Reply {
     forgeFor(event, orders, print)
       .andThen(work)
       .orElse((failure) =>
-        event.isDependabot && failure.kind === 'forge' && failure.status === 403
-          ? skip("Dependabot's token is read-only")
+        event.isDependabot &&
+        (failure.kind === 'no-token' || (failure.kind === 'forge' && failure.status === 403))
+          ? skip("Dependabot's runs get a read-only token and no secrets")
           : errAsync(failure),
       );
   const tasks = [orders['fix-request'] && fixRequest, orders.comment && comment, orders.issue && issue];
@@ -101,6 +105,7 @@ function fixRequest({ event, orders, links, subjectAt }: Round, withForge: WithF
         links: { manual: links.manual },
         head,
         proposal,
+        isAudit: false,
         mayOpen: () => true,
       };
       return ok(yield* persist(() => keepFixRequest(forge, errand)));
@@ -108,11 +113,20 @@ function fixRequest({ event, orders, links, subjectAt }: Round, withForge: WithF
   );
 }
 
-function comment({ event: { request }, outcome, links }: Round, withForge: WithForge): Reply<Done> {
+function isLatest(forge: Forge, { branch, head }: Event): Reply<boolean> {
+  return branch && head ? forge.tip(branch).map((tip) => !tip || tip.sha === head) : okAsync(true);
+}
+
+function comment({ event, outcome, links }: Round, withForge: WithForge): Reply<Done> {
+  const { request } = event;
   if (!request) return okAsync({ note: 'Posted no comment: this run is not for a merge request.' });
   const text = markdownReport(outcome, links, MAX_POST_BYTES);
   return withForge((forge) =>
-    persist(() => keepPost(forge.comments(request), 'comment', text, outcome.report.status === 'OK')),
+    persist(() =>
+      keepPost(forge.comments(request), 'comment', text, outcome.report.status === 'OK', () =>
+        isLatest(forge, event),
+      ),
+    ),
   );
 }
 
@@ -133,6 +147,7 @@ function issue({ event, orders, outcome, links }: Round, withForge: WithForge): 
         'issue',
         text,
         outcome.report.status === 'OK',
+        () => isLatest(forge, event),
       ),
     ),
   );

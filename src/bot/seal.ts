@@ -8,7 +8,8 @@ import { contentDigest } from './proposal';
 // The bot's commit carries a seal over all that it consists of. Any change to the commit breaks it.
 // Branches keep this trailer, so every later release has to read this format.
 
-export const TITLE = 'Repair the agent instruction files';
+/** In the form that the commonest rule on commit messages asks for. */
+export const TITLE = 'chore: repair the agent instruction files';
 
 const TRAILER = /^([^]*\nHarness-Doctor: v1 repair=(\w+)) seal=(\w+)\s*$/;
 

@@ -1,6 +1,6 @@
-import { ok, safeTry } from 'neverthrow';
+import { ok, okAsync, safeTry } from 'neverthrow';
 import type { Board, Post, Reply } from '../forge/forge';
-import type { Done } from './fix-request';
+import type { Done } from './errand';
 import { holds, marked, markerIn, replaced, type Topic } from './marker';
 
 /** Keeps one comment or issue up to date. While all is well, none is posted and an issue is closed. Safe to repeat. */
@@ -9,6 +9,7 @@ export function keepPost(
   topic: Exclude<Topic, 'request'>,
   text: string,
   isWell: boolean,
+  isLatest: () => Reply<boolean> = () => okAsync(true),
 ): Reply<Done> {
   const noun = topic === 'comment' ? 'comment' : 'tracking issue';
   const block = marked(topic, text);
@@ -28,6 +29,9 @@ export function keepPost(
     const [kept, ...doubles] = own;
     for (const { id } of doubles) yield* board.retire(id);
     const isStale = !holds(kept.body, block);
+    // A late or repeated run must not take back what a newer one found.
+    if (isWell && isStale && !(yield* isLatest()))
+      return ok({ note: `Left the ${noun} as it is: the branch has moved on.` });
     if (isStale) yield* board.edit(kept.id, replaced(kept.body, topic, block));
     const closes = isWell && topic !== 'comment';
     if (closes) yield* board.retire(kept.id);

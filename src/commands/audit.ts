@@ -7,7 +7,7 @@ import { sweep } from '../audit/sweep';
 import { targetsOf } from '../audit/targets';
 import { MAX_POST_BYTES } from '../bot/description';
 import { persist } from '../bot/persist';
-import { forgeFor, labelsOf } from '../bot/round';
+import { forgeFor, labelsOf, toldAs } from '../bot/round';
 import { keepPost } from '../bot/sticky';
 import type { Failure } from '../failure';
 import { type Event, githubEvent, gitlabEvent } from '../forge/event';
@@ -132,7 +132,7 @@ function keepIssue(audit: Audit, options: Options, { env, stderr }: Host): Reply
       );
       return persist(() => keepPost(board, 'audit', text, statusOf(audit) === 'OK'));
     })
-    .map(({ note }) => {
-      stderr(`${printable(note)}\n`);
+    .map((done) => {
+      stderr(`${printable(toldAs(options, done).note)}\n`);
     });
 }

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { ok, type Result, type ResultAsync, safeTry } from 'neverthrow';
-import type { Done } from '../bot/fix-request';
+import type { Done } from '../bot/errand';
 import { subjectAt } from '../doctor/subject';
 import { exitCodeOf } from '../doctor/verdict';
 import { type Outcome, visit } from '../doctor/visit';
@@ -56,8 +56,11 @@ export function runJob(options: Options, host: Host, runner: Runner): ResultAsyn
         orders: options,
         outcome,
         links,
+        // A request's head may lack the config that its test merge was checked with.
         subjectAt: (commit) =>
-          obtain(repository, commit).andThen(() => subjectAt(repository, commit, order.choice)),
+          obtain(repository, commit).andThen(() =>
+            subjectAt(repository, commit, order.choice, event.request ? outcome.policy : undefined),
+          ),
         print: host.stdout,
         announce,
       });

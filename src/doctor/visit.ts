@@ -3,6 +3,7 @@ import type { Before, Subject } from '../checks/check';
 import { explain, type Failure } from '../failure';
 import type { Report } from '../finding';
 import { type Choice, loadPolicy } from '../policy/load';
+import type { Policy } from '../policy/policy';
 import { type Base, mergeBase } from '../repo/history';
 import type { Repository } from '../repo/repository';
 import { snapshotOfWorkTree } from '../repo/work-tree';
@@ -23,6 +24,7 @@ export interface Visit {
 
 export interface Outcome {
   report: Report;
+  policy: Policy;
   /** What the repairs changed, or would change. */
   changes: Change[];
   /** What a reader should know about the run itself. */
@@ -44,7 +46,7 @@ export function visit(repository: Repository, order: Visit): ResultAsync<Outcome
 
     const diagnoses = yield* examine(subject);
     const plan = yield* planRepairs(subject, repairs === 'skip' ? [] : diagnoses);
-    const rest = { changes: plan.changes, notes, isAgainstBase: Boolean(before && onlyNew) };
+    const rest = { policy, changes: plan.changes, notes, isAgainstBase: Boolean(before && onlyNew) };
     if (repairs !== 'apply' || plan.changes.length === 0)
       return ok({ report: verdict(policy, failOn, excuse(diagnoses)), ...rest });
 

@@ -12,6 +12,8 @@ export interface Event {
   project: string;
   /** The pushed or scheduled branch, or a request's source. A tag and a merge queue have none. */
   branch?: string;
+  /** The commit of that branch that the run is for. */
+  head?: string;
   request?: number;
   isFork: boolean;
   isDependabot: boolean;
@@ -39,12 +41,16 @@ export function githubEvent(env: Env, token: string): Result<Event, Failure> {
   return readPayload(env.GITHUB_EVENT_PATH).map(
     ({ pull_request: pull, merge_group: queue, before, repository }) => {
       const project = env.GITHUB_REPOSITORY ?? '';
-      const pushed = pull || queue ? undefined : /^refs\/heads\/(.+)/.exec(env.GITHUB_REF ?? '')?.[1];
+      const pushed =
+        pull || queue
+          ? undefined
+          : /^refs\/heads\/(?!gh-readonly-queue\/)(.+)/.exec(env.GITHUB_REF ?? '')?.[1];
       return {
         connection: { kind: 'github', apiUrl: env.GITHUB_API_URL ?? 'https://api.github.com', token, env },
         serverUrl: env.GITHUB_SERVER_URL ?? 'https://github.com',
         project,
         branch: pull?.head.ref ?? pushed,
+        head: pull?.head.sha ?? env.GITHUB_SHA,
         request: pull?.number,
         isFork: pull !== undefined && pull.head.repo?.full_name !== project,
         isDependabot: env.GITHUB_ACTOR === 'dependabot[bot]',
@@ -70,11 +76,13 @@ function readPayload(path: string | undefined): Result<Payload, Failure> {
 
 export function gitlabEvent(env: Env, token: string): Event {
   const request = Number(env.CI_MERGE_REQUEST_IID) || undefined;
+  const branch = request ? env.CI_MERGE_REQUEST_SOURCE_BRANCH_NAME : env.CI_COMMIT_BRANCH;
   return {
     connection: { kind: 'gitlab', apiUrl: env.CI_API_V4_URL ?? '', token, env },
     serverUrl: env.CI_SERVER_URL ?? '',
     project: env.CI_PROJECT_ID ?? env.CI_PROJECT_PATH ?? '',
-    branch: request ? env.CI_MERGE_REQUEST_SOURCE_BRANCH_NAME : env.CI_COMMIT_BRANCH,
+    branch: env.CI_MERGE_REQUEST_EVENT_TYPE === 'merge_train' ? undefined : branch,
+    head: [env.CI_MERGE_REQUEST_SOURCE_BRANCH_SHA, env.CI_COMMIT_SHA].find(Boolean),
     request,
     isFork: env.CI_MERGE_REQUEST_SOURCE_PROJECT_ID !== env.CI_MERGE_REQUEST_PROJECT_ID,
     isDependabot: false,

@@ -51,12 +51,16 @@ function remedyFor(
   if (/not permitted to create or approve/.test(message)) {
     return 'Turn on "Allow GitHub Actions to create and approve pull requests" under Settings > Actions > General, or pass an App token.';
   }
-  if (/protected|rule|not allowed to (?:push|create|delete)/i.test(message)) {
+  if (/protected|rule|does not follow the pattern|not allowed to (?:push|create|delete)/i.test(message)) {
     return 'A branch protection or push rule forbids it. Exempt the fix branch from the rule, or choose another `fix-branch`.';
   }
   if (status === 404 && action === 'list the repositories')
     return 'Check the name, and that the token may see it.';
-  if (status > 404) return 'The forge gives the reason above.';
+  if (status === 400 || status > 404) {
+    const clash =
+      ' If a branch is named `harness-doctor`, git can make none below it: delete that, or set `fix-branch`.';
+    return `The forge gives the reason above.${action === 'write the branch' ? clash : ''}`;
+  }
   const needs =
     kind === 'github'
       ? `The token needs ${ACTIONS[action]}; for GITHUB_TOKEN, grant it under \`permissions:\`.`

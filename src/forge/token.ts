@@ -7,7 +7,7 @@ const TOKENS = {
 };
 
 /** HARNESS_DOCTOR_TOKEN, unless it is plainly the other forge's. In a run on both forges, each one's own variable comes first. */
-export function tokenFor(kind: Connection['kind'], env: Env, isOneOfTwo = false): string {
+export function tokenFor(kind: Connection['kind'], env: Env, isOneOfTwo: boolean): string {
   const { variable, ofTheOther } = TOKENS[kind];
   const [shared, own] = [env.HARNESS_DOCTOR_TOKEN, env[variable]].map((token = '') => token.trim());
   const usable = ofTheOther.test(shared) ? '' : shared;

@@ -1,11 +1,11 @@
 import { errAsync, ok, okAsync, type ResultAsync, safeTry } from 'neverthrow';
 import type { Failure } from '../failure';
 import type { Env } from '../host';
-import { type Git, outputLines } from './git';
+import { type Git, inputLines, outputLines } from './git';
 import type { Objects } from './repository';
 
 /** With these, a fetch adds objects and changes no ref, index or file. */
-export const QUIET_FETCH = [
+const QUIET_FETCH = [
   '--quiet',
   '--no-tags',
   '--no-write-fetch-head',
@@ -33,6 +33,15 @@ export function credentialsFor(serverUrl: string, token: string, env: Env): Env 
       [`GIT_CONFIG_VALUE_${first + index}`, value],
     ]),
   ]) as Env;
+}
+
+/** For a clone without blobs. By itself, git would call the server once for each. */
+export function fetchBlobs(git: Git, oids: string[]): ResultAsync<unknown, Failure> {
+  const noNegotiation = ['-c', 'fetch.negotiationAlgorithm=noop'];
+  return git([...noNegotiation, 'fetch', ...QUIET_FETCH, '--filter=blob:none', '--stdin', 'origin'], {
+    input: inputLines(oids),
+    isRemote: true,
+  });
 }
 
 /** Makes sure that a commit is at hand. */

@@ -45,5 +45,12 @@ function gitlabJob(project: string): string {
     inputs:
       project: ${project}
       args: --only-new
+# Without this, a merge request's pipeline holds the doctor alone, and passes without your other jobs.
+# Leave it out if you run merge request pipelines already.
+workflow:
+  rules:
+    - if: $CI_PIPELINE_SOURCE == "push" && $CI_COMMIT_BRANCH && $CI_OPEN_MERGE_REQUESTS
+      when: never
+    - when: always
 `;
 }

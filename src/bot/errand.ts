@@ -1,0 +1,30 @@
+import type { Post } from '../forge/forge';
+import type { Links } from '../reports/links';
+import { type Marker, markerIn } from './marker';
+import type { Proposal } from './proposal';
+
+export const BRANCH_PREFIX = 'harness-doctor/fix/';
+
+export interface Errand {
+  target: string;
+  branch: string;
+  labels: string[];
+  links: Links;
+  /** The target's head, and its repairs. */
+  head: string;
+  proposal: Proposal;
+  /** An audit may judge by another policy than the repository's own job, and then gives way to it. */
+  isAudit: boolean;
+  /** Asked before a new request is begun. */
+  mayOpen: () => boolean;
+}
+
+export interface Done {
+  note: string;
+  /** The open request, if there is one. */
+  url?: string;
+}
+
+export function markerOf({ body }: Post): Marker | undefined {
+  return markerIn(body, 'request');
+}

@@ -1,0 +1,44 @@
+import { ok, safeTry } from 'neverthrow';
+import type { Commit, Forge, Reply, Request } from '../forge/forge';
+import { BRANCH_PREFIX, type Done, type Errand, markerOf } from './errand';
+import { marked, replaced } from './marker';
+
+/** With nothing to offer, closes the bot's untouched requests into the target and deletes their branches. */
+export function withdraw(forge: Forge, errand: Errand, open?: Request, tip?: Commit): Reply<Done> {
+  const { target, branch, proposal, isAudit } = errand;
+  const reason =
+    proposal.heldBack > 0 ? 'the only repairs left would copy a credential' : 'nothing is left to repair';
+
+  // One call closes it and drops the intent, so that no later run takes this for a person's refusal.
+  function close(request: Request): Reply {
+    const old = markerOf(request);
+    const overruled = !isAudit && old?.by === 'audit' ? { overruled: old.intent } : {};
+    const block = marked('request', `Closed by harness-doctor: ${reason}.`, {
+      commit: request.sha,
+      ...overruled,
+    });
+    return forge.editRequest(request.id, { body: replaced(request.body, 'request', block), close: true });
+  }
+
+  return safeTry(async function* () {
+    if (open) yield* close(open);
+    if (tip) yield* forge.deleteBranch(branch, tip.sha);
+
+    // When a branch is merged, the forge moves the request that the bot made for it along.
+    const moved = (isAudit ? [] : yield* forge.openRequestsInto(target)).filter(
+      (request) =>
+        request.source !== branch &&
+        request.source.startsWith(BRANCH_PREFIX) &&
+        markerOf(request)?.commit === request.sha,
+    );
+    for (const request of moved) {
+      yield* close(request);
+      yield* forge.deleteBranch(request.source, request.sha);
+    }
+
+    const closed = [open ?? [], moved].flat().map(({ url }) => url);
+    return ok({
+      note: `${closed.length > 0 ? `Closed ${closed.join(' and ')}` : 'Opened no request'}: ${reason}.`,
+    });
+  });
+}
