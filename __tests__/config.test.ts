@@ -68,6 +68,7 @@ describe('the config', () => {
     ['preset: team\nexclude: [a', '2: Flow sequence'],
     [`k0: &k0 [x]\n${bomb}`, 'Excessive alias count'],
     ['preset:\u00A0team\nexclude: []', '1: This line has a no-break space'],
+    ['exclude: !!pairs [a: b]', '1: exclude'],
     ['['.repeat(100_001), '1: It has too many keys, values or brackets'],
     [`a: &a x\nb: [${Array(200).fill('*a')}]`, '2: There are more than 100 aliases'],
     [`#${' '.repeat(1024 * 1024)}`, '1: It is over 1 MiB'],

@@ -85,3 +85,15 @@ describe('context', () => {
     expect(await doctor(repo({}), ['context', ...args])).toMatchObject({ code: 1, stdout: '' });
   });
 });
+
+test('context says that it does not look into a submodule', async () => {
+  const tree = repo({ 'AGENTS.md': { link: 'lib/AGENTS.md' }, 'CLAUDE.md': '@AGENTS.md @lib/more.md' });
+  tree.git('update-index', '--add', '--cacheinfo', `160000,${tree.head()},lib`);
+  const [claude, codex] = (await doctor(tree, ['context'])).stdout.split('\n\n');
+  for (const [text, path] of [
+    [claude, 'AGENTS.md'],
+    [claude, 'lib/more.md'],
+    [codex, 'AGENTS.md'],
+  ])
+    expect(text).toContain(`skips ${path}: it lies in a submodule`);
+});

@@ -67,3 +67,10 @@ describe('forbidden', () => {
     },
   );
 });
+
+test('a submodule that stands in for a forbidden folder counts', async () => {
+  const tree = soundRepo();
+  for (const path of ['.claude/skills', 'skills'])
+    tree.git('update-index', '--add', '--cacheinfo', `160000,${tree.head()},${path}`);
+  expect((await findings(tree)).map(({ path }) => path)).toEqual(['.claude/skills']);
+});

@@ -102,6 +102,19 @@ describe('in a 512 MB heap', () => {
       },
       { 'links/missing-import': 1 },
     ],
+    [
+      'dead links and references that are thousands of folders deep',
+      {
+        ...TEAM,
+        ...pair(
+          numbered(
+            2000,
+            (n) => `[a](${n}/${'a/'.repeat(n < 1800 ? 60 : 1990)}a.md) .ai/${n}/${'a/'.repeat(60)}a.md`,
+          ),
+        ),
+      },
+      { 'links/dead': 1800, 'references/missing': 2000, 'budget/exceeded': 1 },
+    ],
     ['an alias bomb in front matter', skill(`k0: &k0 [x]\n${bomb}`), { 'skills/front-matter': 1 }],
     ['deep front matter', skill(`a: ${'['.repeat(60_000)}`), { 'skills/front-matter': 1 }],
     [

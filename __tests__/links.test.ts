@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { findings, places, said } from './support/doctor';
-import { CONFIG, type Files, filesAt, OVER_4_MIB, pair, teamRepo } from './support/repo';
+import { CONFIG, type Files, filesAt, OVER_4_MIB, pair, TEAM, teamRepo } from './support/repo';
 
 const TARGETS = filesAt(['docs/guide.md', 'docs/my notes.md', 'docs/c#.md', 'src/main.ts', 'docs/café.md']);
 const withText = (text: string | Buffer, files: Files = {}) =>
@@ -63,6 +63,21 @@ describe('links', () => {
     expect(await findings(withText('[a](old/place/main.ts)'))).toMatchObject([
       { help: 'Correct the path, or add the file.' },
     ]);
+  });
+
+  test('in another letter case than a tracked file are dead, although .gitignore covers them', async () => {
+    const files = { ...filesAt(['.ai/Git.md', 'BUILT']), '.gitignore': `${TEAM['.gitignore']}.ai/*\n` };
+    expect(await places(withText('[a](.ai/git.md) [b](built) [c](.ai/mine.md)', files))).toEqual([
+      'references/missing AGENTS.md:1',
+      'links/dead AGENTS.md:1',
+    ]);
+  });
+
+  test('are not followed more than 64 folders deep, also through a symlink', async () => {
+    const [deep, deeper] = [63, 64].map((depth) => `${'a/'.repeat(depth)}x.md`);
+    expect(
+      await places(withText(`[a](${deep})\n[b](${deeper})\n[c](c.md)`, { 'c.md': { link: deeper } })),
+    ).toEqual(['links/dead AGENTS.md:1']);
   });
 
   test('name a file that has moved', async () => {

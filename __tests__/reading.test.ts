@@ -1,9 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
+import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { snapshotOfCommit } from '../src/repo/commit';
 import { settle } from '../src/repo/deferred';
+import { diskAt } from '../src/repo/disk';
 import { openRepository } from '../src/repo/repository';
 import { snapshotOfWorkTree } from '../src/repo/work-tree';
 import { doctor, findings, NO_GIT, said } from './support/doctor';
@@ -141,8 +143,11 @@ describe.each([
       soundRepo({ 'AGENTS.md': { link: 'CLAUDE.md' } }).root,
       '--config=core.symlinks=false',
     );
-    expect(await findings(tree, ['--fix'], env)).toMatchObject([{ rule: 'parity/symlink', fixed: true }]);
-    expect(tree.read('AGENTS.md')).toBe(RULES);
+    // git would commit the new text as the link's target.
+    expect(await findings(tree, ['--fix'], env)).toMatchObject([
+      { rule: 'parity/symlink', fixed: false, help: expect.stringContaining('`git rm`') },
+    ]);
+    expect(tree.git('status', '--porcelain')).toBe('');
   });
 
   test('reads a commit as it reads a work tree', async () => {
@@ -242,6 +247,15 @@ describe('git', () => {
     expect(await doctor(tree)).toMatchObject({ code: 2, stderr: expect.stringContaining('safe.directory') });
   });
 
+  posixTest('fetches what a sparse clone without blobs lacks in one call, and only once', async () => {
+    const origin = soundRepo(Object.assign({}, ...['a', 'b', 'c'].map((name) => pair(name, `${name}/`))));
+    origin.git('config', 'uploadpack.allowFilter', 'true');
+    const tree = cloneOf(origin.root, '--filter=blob:none', '--sparse');
+    const trace = join(scratch(), 'trace');
+    for (let run = 0; run < 2; run++) expect(await said(tree, [], { GIT_TRACE: trace })).toEqual([]);
+    expect(fs.readFileSync(trace, 'utf8').match(/built-in: git upload-pack /g)).toHaveLength(1);
+  });
+
   posixTest('runs nothing of the repository', async () => {
     const tree = soundRepo({ git: '#!/bin/sh\ntouch ran\n' });
     fs.chmodSync(tree.path('git'), 0o755);
@@ -307,4 +321,20 @@ test('a file that cannot be read is a failure, not a finding', async () => {
   tree.write({ 'AGENTS.md': undefined });
   const outcome = await settle([snapshot], () => snapshot.read('AGENTS.md'));
   expect(outcome._unsafeUnwrapErr()).toMatchObject({ kind: 'cannot-read', path: 'AGENTS.md' });
+});
+
+posixTest('a folder that may not be listed, such as a volume of a container, is empty', () => {
+  const root = fs.mkdtempSync(join(tmpdir(), 'harness-doctor-test-'));
+  fs.chmodSync(root, 0o755);
+  fs.mkdirSync(join(root, 'data'), 0);
+  const disk = diskAt(root);
+  const me = Number(process.geteuid?.());
+  // Root may list anything.
+  process.seteuid?.(me || 12345);
+  const names = disk.namesIn('data');
+  process.seteuid?.(me);
+  fs.rmdirSync(join(root, 'data'));
+  fs.rmdirSync(root);
+  expect([names.size, disk.failure()]).toEqual([0, undefined]);
+  expect([disk.namesIn('gone').size, disk.failure()?.kind]).toEqual([0, 'cannot-read']);
 });

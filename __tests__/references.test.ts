@@ -209,3 +209,12 @@ describe('references', () => {
     ]);
   });
 });
+
+test('an untracked link on the way to a tracked file gets the warning', async () => {
+  const tree = soundRepo({ ...pair('.ai/x.md'), 'docs/x.md': '' }).write({
+    '.ai/x.md': { link: '../docs/x.md' },
+  });
+  expect(await findings(tree)).toMatchObject([
+    { rule: 'references/untracked', help: 'Run `git add --force .ai/x.md`.' },
+  ]);
+});

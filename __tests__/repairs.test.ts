@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
@@ -241,4 +242,13 @@ describe('--dry-run', () => {
     const tree = soundRepo();
     expect(await doctor(tree, ['--fix', '--dry-run'])).toEqual(await doctor(tree));
   });
+});
+
+test("a repair removes what a dead run left, and not a living run's file", async () => {
+  const [dead, living] = [spawnSync('git', ['--version']).pid, process.ppid].map(
+    (pid) => `.CLAUDE.md.harness-doctor-${pid}`,
+  );
+  const tree = soundRepo({ 'CLAUDE.md': undefined }).write({ [dead]: '', [living]: '' });
+  await doctor(tree, ['--fix']);
+  expect([tree.has(dead), tree.has(living)]).toEqual([false, true]);
 });

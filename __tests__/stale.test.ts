@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { findings, said } from './support/doctor';
-import { type Files, teamRepo } from './support/repo';
+import { type Files, TEAM, teamRepo } from './support/repo';
 
 const scripts = (all: object, more = {}) => JSON.stringify({ scripts: all, ...more });
 const BEFORE = {
@@ -67,6 +67,25 @@ describe('stale', () => {
     );
   });
 
+  test('reports a renamed file that was tracked against .gitignore, but none that became ignored', async () => {
+    const change = {
+      built: undefined,
+      'built/new.md': 'Notes',
+      'config.ts': undefined,
+      'example.ts': 'config',
+      '.gitignore': `${TEAM['.gitignore']}config.ts\n`,
+    };
+    expect(await stale('`built/old.md` `config.ts`', change, { 'built/old.md': 'Notes' })).toEqual([
+      'error 1 built/old.md was renamed to built/new.md',
+    ]);
+  });
+
+  test('reports in an imported file', async () => {
+    expect(await stale('@doc.md', { 'config.ts': undefined }, { 'doc.md': '`config.ts`' })).toEqual([
+      'error 1 config.ts was removed',
+    ]);
+  });
+
   test('passes over a manifest that cannot be read', async () => {
     const change = { 'package.json': '{}', 'pkg/package.json': { link: 'nowhere' } };
     expect(await stale('`pnpm -r dev`', change)).toEqual(['error 1 The script dev was removed']);
@@ -83,6 +102,7 @@ describe('stale', () => {
       'Run bin/setup.sh or npm run lint.\n\n    bin/setup.sh\n    # npm run lint',
       { bin: undefined, 'package.json': '{}' },
     ],
+    ['an argument that still exists', '`cat lib/a.ts`', { bin: undefined }],
     ['a piece of a path that exists', '`new lib/a.ts`', { 'lib/a.ts': undefined, 'new lib/a.ts': 'a' }],
     [
       'the old name beside the new',

@@ -1,32 +1,17 @@
 import type { Fault } from '../finding';
 import type { Document } from '../instructions/files';
 import { possibleLinks, scan } from '../instructions/markdown';
-import { PERSONAL_FILES } from '../instructions/tools';
 import type { Rule } from '../policy/rules';
-import { isIgnored } from '../repo/ignores';
 import { folderOf, targetOf, tidy } from '../repo/paths';
-import { type Resolution, resolve } from '../repo/resolve';
+import { resolve } from '../repo/resolve';
 import type { Snapshot } from '../repo/snapshot';
 import { isGuess } from '../text/decode';
-import { matcherOf } from '../text/globs';
 import { percentDecoded } from '../text/words';
+import { isDead, isPlaceholder } from './absence';
 import type { Adviser } from './suggest';
 
 const NOT_RELATIVE =
   /^(?:[a-z][a-z\d+-]*:(?!\d+$)|\/\/|~|www\.|[\w.-]+\.(?:com|org|net|io|dev)(?:\/|$)|[^/]+@)/i;
-/** A gap for the reader to fill in. A lone lower-case word is one too, as in `[text](url)`. */
-const PLACEHOLDER =
-  /[{}<>*$|…]|\.\.\.|(?:^|\/)path\/to\/|NNN|XXX|xxx|YYYY|^[a-z\d_-]+$|^[A-Z_]*(?:URL|LINK|PATH)$/;
-
-export function isPlaceholder(path: string): boolean {
-  return PLACEHOLDER.test(path);
-}
-
-/** Missing for certain, and not a file that each person makes or builds. */
-export function isDead(snapshot: Snapshot, target: Resolution): boolean {
-  if (target.kind !== 'missing') return target.kind === 'loop';
-  return !matcherOf(PERSONAL_FILES)(target.path) && !isIgnored(snapshot, target.path);
-}
 
 export function deadLinks(
   snapshot: Snapshot,

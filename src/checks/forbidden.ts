@@ -1,4 +1,5 @@
 import type { Fault } from '../finding';
+import { SUBMODULE_MODE } from '../repo/listing';
 import { nameOf, within } from '../repo/paths';
 import { resolve } from '../repo/resolve';
 import { trackedMatching } from '../repo/search';
@@ -17,7 +18,13 @@ export function checkForbidden({ snapshot, policy }: Subject): Fault[] {
     .links()
     .filter((link) => folderNames.has(nameOf(link)) && pathsThrough(snapshot, link).some(isForbidden));
 
-  return [...new Set([...files, ...links])].sort().map((path) => ({
+  const submodules = patterns
+    .map((pattern) => pattern.replace(/\/\*\*$/, ''))
+    .filter(
+      (folder) => snapshot.tracked.get(folder)?.mode === SUBMODULE_MODE && isForbidden(`${folder}/any`),
+    );
+
+  return [...new Set([...files, ...links, ...submodules])].sort().map((path) => ({
     rule: 'forbidden/tracked',
     path,
     line: 1,

@@ -11,7 +11,7 @@ export const CHECKS: Record<CheckId, Check> = {
   references: checkReferences,
   gitignore: checkGitignore,
   forbidden: checkForbidden,
-  // These need parsers, which load only when there is something for them to do.
+  // These need parsers, which a run under `strict` does not load.
   links: async (subject) => (await import('./links')).checkLinks(subject),
   stale: async ({ before, ...subject }) =>
     before ? (await import('./stale')).checkStale(subject, before) : [],

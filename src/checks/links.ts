@@ -10,8 +10,9 @@ import {
 import { folderOf, tidy, within } from '../repo/paths';
 import type { Snapshot } from '../repo/snapshot';
 import { isGuess } from '../text/decode';
+import { isDead, isPlaceholder } from './absence';
 import type { Subject } from './check';
-import { deadLinks, isDead, isPlaceholder } from './dead-links';
+import { deadLinks } from './dead-links';
 import { type Adviser, adviser } from './suggest';
 
 export function checkLinks({ snapshot, policy }: Subject): Fault[] {

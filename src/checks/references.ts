@@ -1,12 +1,12 @@
 import type { Fault } from '../finding';
 import { type Document, sourceDocuments } from '../instructions/files';
 import type { Reference } from '../instructions/references';
-import { isIgnored } from '../repo/ignores';
 import { folderOf, targetOf, tidy, within } from '../repo/paths';
 import { resolve } from '../repo/resolve';
 import type { Snapshot } from '../repo/snapshot';
 import { decode, isGuess, linesOf } from '../text/decode';
 import { gitCommand } from '../text/words';
+import { mayBeAbsent } from './absence';
 import type { Subject } from './check';
 import { adviser } from './suggest';
 
@@ -33,17 +33,18 @@ export async function checkReferences({ snapshot, policy }: Subject): Promise<Fa
     const found = targets.filter((target) => target.kind === 'found');
     const at = { path: document.real, line: reference.line, subject: reference.written };
 
-    if (found.some(({ entry }) => entry.status === 'tracked')) return [];
-    if (mayBeIgnored && targets.some((target) => 'path' in target && isIgnored(snapshot, target.path)))
+    const unshared = found.flatMap((target) => target.unshared ?? []);
+    if (unshared.length < found.length) return [];
+    if (mayBeIgnored && targets.some((target) => 'path' in target && mayBeAbsent(snapshot, target.path)))
       return [];
     if (found.length > 0) {
-      const message = `${found[0].path} is not tracked, so it will be missing for everyone else`;
+      const message = `${unshared[0]} is not tracked, so it will be missing for everyone else`;
       return [
         {
           rule: 'references/untracked',
           ...at,
           message,
-          help: `Run \`${gitCommand('add --force', found[0].path)}\`.`,
+          help: `Run \`${gitCommand('add --force', unshared[0])}\`.`,
         },
       ];
     }

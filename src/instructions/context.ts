@@ -1,4 +1,4 @@
-import { folderOf, foldersDownTo, within } from '../repo/paths';
+import { folderOf, foldersDownTo, tidy, within } from '../repo/paths';
 import { resolve } from '../repo/resolve';
 import type { Snapshot } from '../repo/snapshot';
 import { linesOf } from '../text/decode';
@@ -15,6 +15,8 @@ export interface ToolContext {
   loads: { path: string; bytes: number; remark?: string }[];
   skips: { path: string; reason: string }[];
 }
+
+const IN_SUBMODULE = 'it lies in a submodule, which the tool may read but the doctor does not';
 
 export function contextIn(snapshot: Snapshot, folder: string, budget: number): ToolContext[] {
   return [claudeCode(snapshot, folder), codex(snapshot, folder, budget), geminiCli(snapshot, folder)];
@@ -98,7 +100,12 @@ function withImports(
     const content = open(snapshot, path)?.content;
     return loaded.some((document) => document.path === path || content?.equals(document.content));
   };
-  const skips = [...unread, ...tooDeep].filter(
+  const inSubmodules = loaded.flatMap((document) =>
+    importsOf(snapshot, document)
+      .filter(({ target }) => target.kind === 'submodule')
+      .map(({ text }) => ({ path: tidy(within(folderOf(document.real), text)), reason: IN_SUBMODULE })),
+  );
+  const skips = [...inSubmodules, ...unread, ...tooDeep].filter(
     ({ path }, index, all) => !isLoaded(path) && all.findIndex((other) => other.path === path) === index,
   );
   return {
@@ -139,5 +146,11 @@ function unreadable(snapshot: Snapshot, folder: string, names: readonly string[]
   );
   return present(snapshot, folder, names)
     .filter((path) => !readable.has(path))
-    .map((path) => ({ path, reason: 'it is a broken link, no regular file, or over 4 MiB' }));
+    .map((path) => ({
+      path,
+      reason:
+        resolve(snapshot, path).kind === 'submodule'
+          ? IN_SUBMODULE
+          : 'it is a broken link, no regular file, or over 4 MiB',
+    }));
 }

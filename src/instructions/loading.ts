@@ -4,10 +4,10 @@ import { type Resolution, resolve } from '../repo/resolve';
 import type { Snapshot } from '../repo/snapshot';
 import {
   type Document,
-  familyIn,
   instructionFolders,
   isExcluded,
   isInSkippedFolder,
+  mirrorsIn,
   open,
   SOURCE,
 } from './files';
@@ -74,7 +74,7 @@ export function rootsIn(snapshot: Snapshot, folder: string, names: readonly stri
 /** Every AGENTS.md, its mirrors and what they import. A copy or a link is left to its source. */
 export function instructionDocuments(snapshot: Snapshot, policy: Policy): Loaded[] {
   const roots = instructionFolders(snapshot, policy).flatMap((folder) => {
-    const names = familyIn(folder, policy).map((path) => path.slice(within(folder, '').length));
+    const names = [SOURCE, ...mirrorsIn(folder, policy)];
     const family = rootsIn(snapshot, folder, names).filter(({ path }) => !isExcluded(path, policy));
     return family.filter(
       (document) => family.find(({ content }) => content.equals(document.content)) === document,

@@ -26,7 +26,7 @@ export const GEMINI_CLI = {
 };
 
 /** docs.github.com, custom instructions. Copilot also reads AGENTS.md by itself. */
-export const COPILOT_FILE = '.github/copilot-instructions.md';
+const COPILOT_FILE = '.github/copilot-instructions.md';
 
 export const MIRRORS = ['CLAUDE.md', GEMINI_CLI.file, COPILOT_FILE] as const;
 

@@ -27,7 +27,7 @@ export function diskAt(root: string): Disk {
 
   return {
     kindOf: (path) => attempt(path, (at) => kindOf(lstatSync(at, { throwIfNoEntry: false }))),
-    namesIn: memo((folder) => new Set(attempt(folder, (at) => readdirSync(at)))),
+    namesIn: memo((folder) => new Set(attempt(folder, listIfAllowed))),
     read: memo((path) =>
       attempt(path, (at) => {
         const stats = lstatSync(at);
@@ -44,4 +44,14 @@ function kindOf(stats: Stats | undefined): Entry['kind'] | undefined {
   if (stats.isFile()) return 'file';
   if (stats.isDirectory()) return 'folder';
   return stats.isSymbolicLink() ? 'link' : 'special';
+}
+
+/** A container's volume is often closed to the user. A tracked file in such a folder still fails on its own. */
+function listIfAllowed(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch (cause) {
+    if ((cause as NodeJS.ErrnoException).code === 'EACCES') return [];
+    throw cause;
+  }
 }

@@ -8,6 +8,9 @@ export function obstacle(snapshot: Snapshot, path: string): string | undefined {
   if ((entry ?? snapshot.entry(folder))?.isOutsideCheckout) {
     return `${path} is outside the sparse checkout. Run the doctor in a full one.`;
   }
+  if (entry?.isCheckedOutAsFile) {
+    return `git would commit the text of ${path} as a link's target (core.symlinks is off). Remove it with \`git rm\`, and add a regular file.`;
+  }
   if (entry) return undefined;
 
   const notFolder = foldersDownTo(folder).find(

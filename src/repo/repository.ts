@@ -5,6 +5,7 @@ import type { Failure } from '../failure';
 import type { Env } from '../host';
 import { findGit, type Git, gitIn } from './git';
 import { gitStore } from './git-store';
+import { fetchBlobs } from './remote';
 import type { Store } from './store';
 
 export interface Location {
@@ -51,8 +52,20 @@ export function openRepository(
       GIT_INDEX_FILE: dirname(index) === gitDir ? index : undefined,
       GIT_CEILING_DIRECTORIES: dirname(root),
     });
-    return ok({ ...location, store: gitStore(git), git });
+    return ok({ ...location, store: withBatchedFetches(gitStore(git), git), git });
   });
+}
+
+/** A sparse checkout in CI has no blobs outside it. If the batch fails, reading says what is missing. */
+function withBatchedFetches(store: Store, git: Git): Store {
+  return {
+    ...store,
+    readBlobs: (oids) =>
+      git(['config', 'remote.origin.promisor'])
+        .andThen(() => fetchBlobs(git, oids))
+        .orElse(() => ok())
+        .andThen(() => store.readBlobs(oids)),
+  };
 }
 
 function locate(folder: string): Result<Location, Failure> {

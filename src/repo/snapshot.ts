@@ -12,6 +12,8 @@ export interface Entry {
   /** A folder is tracked when something in it is. */
   status: 'tracked' | 'untracked' | 'ignored';
   isOutsideCheckout?: boolean;
+  /** A link that git has checked out as a file, for want of symlink support. */
+  isCheckedOutAsFile?: boolean;
 }
 
 /** A work tree or a commit, as the checks see it. Letter case counts, and no link is followed. */

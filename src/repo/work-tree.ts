@@ -67,9 +67,9 @@ function overDisk(index: Snapshot, disk: Disk, untracked: () => Listing): Snapsh
     if (!known || path === '' || known.kind === 'submodule') return known;
     const kind = kindOnDisk(path);
     if (!kind) return isSkipped(path) ? { ...known, isOutsideCheckout: true } : undefined;
-    return kind === known.kind || (known.kind === 'link' && kind === 'file' && standsForLink(path))
-      ? known
-      : { ...known, kind };
+    if (known.kind === 'link' && kind === 'file' && standsForLink(path))
+      return { ...known, isCheckedOutAsFile: true };
+    return kind === known.kind ? known : { ...known, kind };
   });
 
   function untrackedEntry(path: string): Entry | undefined {

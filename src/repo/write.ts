@@ -51,6 +51,11 @@ export function writeFiles(folder: string, edits: readonly Edit[]): Result<void,
 /** What a killed run had staged. */
 function removeLeftovers(folder: string, prefix: string): void {
   for (const name of readdirSync(folder)) {
-    if (name.startsWith(prefix) && /^\d+$/.test(name.slice(prefix.length))) rmSync(join(folder, name));
+    const pid = name.startsWith(prefix) ? Number(name.slice(prefix.length)) : NaN;
+    if (pid > 0 && !isAnotherRun(pid)) rmSync(join(folder, name), { force: true });
   }
+}
+
+function isAnotherRun(pid: number): boolean {
+  return pid !== process.pid && Result.fromThrowable(() => process.kill(pid, 0))().isOk();
 }

@@ -3,7 +3,7 @@ export function count(amount: number, noun: string, plural = `${noun}s`): string
 }
 
 /** One word for a POSIX shell. */
-export function shellQuote(word: string): string {
+function shellQuote(word: string): string {
   if (/^[\w@%+=:,./-]+$/.test(word)) return word;
   if (!/[\p{C}`]|##\[/u.test(word)) return `'${word.replaceAll("'", `'\\''`)}'`;
   // Reports cannot show these characters as they are, so the command spells them out.

@@ -1,10 +1,11 @@
 import type { Piece } from '../../instructions/markdown';
 import { memo } from '../../memo';
+import { isIgnored } from '../../repo/ignores';
 import { within } from '../../repo/paths';
 import { resolve } from '../../repo/resolve';
 import type { Snapshot } from '../../repo/snapshot';
 import type { Before } from '../check';
-import { isDead } from '../dead-links';
+import { isDead } from '../absence';
 import type { Gone, Then } from './then';
 
 /** A bare word such as `test` may be a folder's name by chance. `Makefile` and `a.ts` are names of files. */
@@ -15,7 +16,8 @@ export function stalePaths(snapshot: Snapshot, before: Before): (span: Piece, th
   const newName = memo((path: string) => renamed(before, path));
 
   function judge(written: string, line: number, { folder, oldFolder }: Then): Gone[] {
-    if (![folder, ''].every((from) => isDead(snapshot, resolve(snapshot, within(from, written))))) return [];
+    const targets = [folder, ''].map((from) => resolve(snapshot, within(from, written)));
+    if (targets.some(({ kind }) => kind !== 'missing')) return [];
     const old = [oldFolder, '']
       .map((from) => resolve(before.snapshot, within(from, written)))
       .find(({ kind }) => kind === 'found');
@@ -24,6 +26,9 @@ export function stalePaths(snapshot: Snapshot, before: Before): (span: Piece, th
     if (!written.includes('/') && namesakes(written).some((path) => path.startsWith(within(folder, ''))))
       return [];
     const now = newName(old.path);
+    // An ignored file may now be each person's own, unless it was tracked against the same rule and only moved.
+    const hasMoved = now && isIgnored(before.snapshot, old.path);
+    if (!hasMoved && !targets.every((target) => isDead(snapshot, target))) return [];
     const message = `${written} ${now ? `was renamed to ${now}` : 'was removed'}, but the instructions still name it`;
     return [
       {
