@@ -11,7 +11,7 @@ describe('links', () => {
     const text = [
       '[a](docs/guide.md#top) [b](./docs/guide.md?plain=1 "Title") [c](/docs/) [d](docs/my%20notes.md) [e](<docs/my notes.md>)',
       '[f](docs/c#.md) [g](docs/caf%C3%A9.md) [h](src/main.ts:12) [i](#top) [j]() [k](/)',
-      '[a](https://example.test/x.md) [b](mailto:a@example.test) [c](//example.test/x) [d](example.com/x) <https://example.test>',
+      '[a](https://example.test/x.md) [b](mailto:a@example.test) [c](//example.test/x) [d](example.com/x) <https://example.test> <z39.50r://host/a.md>',
       '[a](../../issues) [b](~/x.md) [c](built/x.md) [d](CLAUDE.local.md) [e](x/.claude/worktrees/a)',
       '[text](url) [a]({name}.md) [b](path/to/x.md) [c](PR_URL) [d](adr/NNNN-x.md) handlers[0](event)',
       '`[a](gone.md)` \\[b](gone.md) <!-- [c](gone.md) -->',

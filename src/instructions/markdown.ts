@@ -9,7 +9,7 @@ export interface Piece {
 
 /** What the checks need of a Markdown file. Nothing here comes from a comment, and only `spans` and `codeLines` from code. */
 export interface Scan {
-  /** The destinations of links and images. */
+  /** The destinations of links and images. An autolink names no file, and is left out. */
   links: Piece[];
   /** What follows each `@` that starts a word. */
   imports: Piece[];
@@ -115,7 +115,8 @@ function scanInline(
     if (token.type === 'code_inline') found.spans.push({ text: token.content, line });
     if (token.type === 'import') found.imports.push({ text: token.content, line });
     const isFootnote = String(token.meta?.label).startsWith('^');
-    if ((token.type === 'link_open' || token.type === 'image') && !isFootnote) {
+    const isLink = token.type === 'link_open' ? token.markup !== 'autolink' : token.type === 'image';
+    if (isLink && !isFootnote) {
       // A link by reference is mended where it is defined.
       const text = String(token.attrGet('href') ?? token.attrGet('src'));
       found.links.push({ text, line: definitions.get(token.meta?.label) ?? line });

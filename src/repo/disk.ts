@@ -3,7 +3,7 @@ import type { Failure } from '../failure';
 import { memo } from '../memo';
 import { type Entry, MAX_FILE_BYTES } from './snapshot';
 
-/** The files under a folder, each asked for once. The caller makes sure that no link lies on the way. */
+/** The files under a folder, each read once. The caller makes sure that no link lies on the way. */
 export interface Disk {
   kindOf: (path: string) => Entry['kind'] | undefined;
   namesIn: (folder: string) => Set<string>;

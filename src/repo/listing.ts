@@ -99,14 +99,21 @@ export class Listing {
   /** The start of the first record whose path does not sort before this one. */
   private seek(path: string): number {
     const wanted = Buffer.from(`${path}\0`);
-    let low = 0;
-    let high = this.bytes.length;
+    const { bytes } = this;
+    let [low, high] = [0, bytes.length];
+    // What both bounds share with the path, every record between them does too.
+    let [sameBelow, sameAbove] = [0, 0];
     while (low < high) {
       const { start, from, end } = this.probe((low + high) >>> 1);
-      let same = 0;
-      while (wanted[same] !== NUL && wanted[same] === this.bytes[from + same]) same++;
-      if (this.bytes[from + same] < wanted[same]) low = end;
-      else high = start;
+      let same = Math.min(sameBelow, sameAbove);
+      while (wanted[same] !== NUL && wanted[same] === bytes[from + same]) same++;
+      if (bytes[from + same] < wanted[same]) {
+        low = end;
+        sameBelow = same;
+      } else {
+        high = start;
+        sameAbove = same;
+      }
     }
     return low;
   }

@@ -3,8 +3,10 @@ import type { Listing } from './listing';
 
 /** The tracked paths that match any of the patterns, in order. */
 export function trackedMatching(tracked: Listing, patterns: readonly string[]): string[] {
-  const paths = new Set(patterns.flatMap((pattern) => candidates(tracked, normalizeGlob(pattern))));
-  return [...paths].filter((path) => matcherOf(patterns)(path)).sort();
+  const paths = patterns.flatMap((pattern) =>
+    candidates(tracked, normalizeGlob(pattern)).filter(matcherOf([pattern])),
+  );
+  return [...new Set(paths)].sort();
 }
 
 /** Narrows the listing by the glob's plain text, so that the glob sees a few paths and not all. */

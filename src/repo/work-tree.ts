@@ -41,15 +41,16 @@ export function snapshotOfWorkTree(
 /** The disk decides what exists. The index fills in what a sparse checkout leaves out. */
 function overDisk(index: Snapshot, disk: Disk, untracked: () => Listing): Snapshot {
   // A name that is not UTF-8 cannot be opened again; parity says so.
-  const isFolder = (path: string): boolean =>
-    path === '' || (kindOnDisk(path) === 'folder' && !path.includes('\uFFFD'));
+  const isFolder = memo(
+    (path: string): boolean => path === '' || (kindOnDisk(path) === 'folder' && !path.includes('\uFFFD')),
+  );
   const namesIn = (folder: string): Set<string> => (isFolder(folder) ? disk.namesIn(folder) : new Set());
 
   // Where the file system ignores letter case, only the index or the folder's own list has the exact name.
-  const kindOnDisk = memo((path: string): Entry['kind'] | undefined => {
+  function kindOnDisk(path: string): Entry['kind'] | undefined {
     const mayExist = index.entry(path) ? isFolder(folderOf(path)) : namesIn(folderOf(path)).has(nameOf(path));
     return mayExist ? disk.kindOf(path) : undefined;
-  });
+  }
 
   /** Without symlink support, git checks a link out as a file that holds the target's name. */
   function standsForLink(path: string): boolean {
