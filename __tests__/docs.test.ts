@@ -49,17 +49,27 @@ describe('the manual names', () => {
 
   test.each(RULE_IDS)('%s, with its severity and an example', (rule) => {
     const entry = read('docs/checks.md').split(`### ${rule}\n\n`)[1].split('\n##')[0];
-    expect([entry.startsWith('Warning.'), entry.includes(`[${rule}]\n`)]).toEqual([RULES[rule] === 'warning', true]);
+    expect([entry.startsWith('Warning.'), entry.includes(`[${rule}]\n`)]).toEqual([
+      RULES[rule] === 'warning',
+      true,
+    ]);
   });
 });
 
 test('action.yml has the inputs that the step reads', () => {
-  expect(Object.keys(ACTION.inputs).sort()).toEqual([...FLAG_INPUTS, 'token', 'audit-org', 'audit-merge'].sort());
+  expect(Object.keys(ACTION.inputs).sort()).toEqual(
+    [...FLAG_INPUTS, 'token', 'audit-org', 'audit-merge'].sort(),
+  );
 });
 
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
   const anchorsOf = (path: string) =>
-    (read(path).match(/(?<=^#+ ).*/gm) ?? []).map((title) => title.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
+    (read(path).match(/(?<=^#+ ).*/gm) ?? []).map((title) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
   const dead = tokensOf(page)
     .flatMap(({ children }) => children ?? [])
     .flatMap((token) => token.attrGet('href') ?? [])
@@ -67,7 +77,9 @@ test.each(PAGES)('the links of %s lead somewhere', (page) => {
     .filter((link) => {
       const [path, anchor] = link.split('#');
       const target = path ? join(dirname(page), path) : page;
-      return !link.includes('://') && !(fs.existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)));
+      return (
+        !link.includes('://') && !(fs.existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)))
+      );
     });
   expect(dead).toEqual([]);
 });
@@ -93,21 +105,28 @@ describe('the example at', () => {
 
   const workflows = [...filesIn('docs/examples', '.yml'), '.github/workflows/doctor.yml'];
 
-  test.each([...blocksOf('yaml'), ...workflows.map((path) => [path, read(path)])])('%s uses only what exists', (_, text) => {
-    const { jobs = {}, include = [], repos = [] } = parse(text);
-    const hasOnly = (given: object, known: object) => Object.keys(given).every((key) => key in known);
-    const verdicts = [
-      ...(text.startsWith('# .harness-doctor.yml') ? [parseConfig(Buffer.from(text)).isOk()] : []),
-      ...Object.values<{ steps: { uses: string; with: object }[] }>(jobs)
-        .flatMap(({ steps }) => steps)
-        .filter(({ uses }) => !uses.startsWith('actions/'))
-        .map((step) => hasOnly(step.with, ACTION.inputs)),
-      ...include.map(
-        ({ inputs }: { inputs: Record<string, string> }) =>
-          hasOnly(inputs, COMPONENT.inputs) && parseArguments([inputs.command ?? 'ci', ...inputs.args.split(' ')]).isOk(),
-      ),
-      ...repos.map(({ hooks }: { hooks: { id: string }[] }) => hooks[0].id === parse(read('.pre-commit-hooks.yaml'))[0].id),
-    ];
-    expect([...new Set(verdicts)]).toEqual([true]);
-  });
+  test.each([...blocksOf('yaml'), ...workflows.map((path) => [path, read(path)])])(
+    '%s uses only what exists',
+    (_, text) => {
+      const { jobs = {}, include = [], repos = [] } = parse(text);
+      const hasOnly = (given: object, known: object) => Object.keys(given).every((key) => key in known);
+      const verdicts = [
+        ...(text.startsWith('# .harness-doctor.yml') ? [parseConfig(Buffer.from(text)).isOk()] : []),
+        ...Object.values<{ steps: { uses: string; with: object }[] }>(jobs)
+          .flatMap(({ steps }) => steps)
+          .filter(({ uses }) => !uses.startsWith('actions/'))
+          .map((step) => hasOnly(step.with, ACTION.inputs)),
+        ...include.map(
+          ({ inputs }: { inputs: Record<string, string> }) =>
+            hasOnly(inputs, COMPONENT.inputs) &&
+            parseArguments([inputs.command ?? 'ci', ...inputs.args.split(' ')]).isOk(),
+        ),
+        ...repos.map(
+          ({ hooks }: { hooks: { id: string }[] }) =>
+            hooks[0].id === parse(read('.pre-commit-hooks.yaml'))[0].id,
+        ),
+      ];
+      expect([...new Set(verdicts)]).toEqual([true]);
+    },
+  );
 });
