@@ -217,10 +217,16 @@ test('a comment silences a rule or a check on the next line alone', async () => 
     '[c](.ai/c.md) <!-- harness-doctor-ignore skills, budget: other -->',
     '[d](d.md) `<!-- harness-doctor-ignore links: an example -->`',
     '[e](e.md)',
+    '<!-- harness-doctor-ignore links: after a formatter -->',
+    '',
+    '[f](f.md)',
+    '',
+    '[g](g.md)',
   ].join('\r\n');
   expect(await places(teamRepo({ 'AGENTS.md': text }))).toEqual([
     'links/dead AGENTS.md:3',
     'links/dead AGENTS.md:7',
     'links/dead AGENTS.md:8',
+    'links/dead AGENTS.md:13',
   ]);
 });
