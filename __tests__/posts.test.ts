@@ -156,6 +156,13 @@ describe.each(KINDS)('on %s', (kind) => {
     },
   );
 
+  test('a healthy branch with hundreds of open requests costs at most six reads', async () => {
+    const site = await Site.with(kind, {});
+    site.push('topic', {});
+    for (let n = 0; n < 320; n++) site.project.openRequest({ source: 'topic', target: 'main' });
+    expect((await site.run({ 'fix-request': 'true' })).reads).toBeLessThanOrEqual(6);
+  });
+
   test('a refused request does not stop the comment', async () => {
     const { site, request } = await withRequest();
     site.project.rules.protectedBranches = /fix/;

@@ -71,7 +71,7 @@ function whyNotOpen(
     if (earlier.length > 0 && (yield* forge.tip(target))?.sha !== head)
       return ok(`${target} has moved, and may have the repair by now`);
     // When a branch is merged, the forge moves the open requests that target it along.
-    const moved = (yield* forge.openRequestsInto(target)).find(
+    const moved = (yield* forge.openRequestsInto(target, 'all')).find(
       (request) => request.source !== errand.branch && markerOf(request)?.intent === intent,
     );
     if (moved) return ok(`${moved.url} makes the same repair`);

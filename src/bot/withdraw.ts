@@ -25,7 +25,8 @@ export function withdraw(forge: Forge, errand: Errand, open?: Request, tip?: Com
     if (tip) yield* forge.deleteBranch(branch, tip.sha);
 
     // When a branch is merged, the forge moves the request that the bot made for it along.
-    const moved = (isAudit ? [] : yield* forge.openRequestsInto(target)).filter(
+    // Every healthy run looks for those, so it may cost only one call.
+    const moved = (isAudit ? [] : yield* forge.openRequestsInto(target, 'newest')).filter(
       (request) =>
         request.source !== branch &&
         request.source.startsWith(BRANCH_PREFIX) &&

@@ -71,11 +71,13 @@ export interface Branches {
   deleteBranch: (branch: string, at: string) => Reply;
 }
 
+export type Extent = 'all' | 'newest';
+
 export interface Requests {
   /** From this branch of this repository, in any state, newest first. */
   requestsFrom: (branch: string) => Reply<Request[]>;
-  /** From any branch of this repository. */
-  openRequestsInto: (target: string) => Reply<Request[]>;
+  /** From any branch of this repository, newest first: all, or what one call lists. */
+  openRequestsInto: (target: string, extent: Extent) => Reply<Request[]>;
   /** False when it conflicts, or holds more than its one commit on `parent`. */
   merges: (id: number, parent: string) => Reply<boolean>;
   openRequest: (request: NewRequest) => Reply<Post>;

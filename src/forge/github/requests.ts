@@ -1,12 +1,20 @@
-import type { Reply, Request, Requests } from '../forge';
+import type { Extent, Reply, Request, Requests } from '../forge';
 import { type Client, PAGE, postOf } from './client';
 
 export function requestsOf({ octokit, call, at }: Client): Requests {
   const { issues, pulls } = octokit.rest;
 
-  const requests = (filter: { head?: string; base?: string; state: 'open' | 'all' }): Reply<Request[]> =>
+  const requests = (
+    filter: { head?: string; base?: string; state: 'open' | 'all' },
+    extent: Extent,
+  ): Reply<Request[]> =>
     call('read the requests', async () =>
-      (await octokit.paginate(pulls.list, { ...at, ...PAGE, ...filter }))
+      (
+        await octokit.paginate(pulls.list, { ...at, ...PAGE, ...filter }, ({ data }, stop) => {
+          if (extent === 'newest') stop();
+          return data;
+        })
+      )
         // A deleted fork leaves no repository.
         .filter(({ head, base }) => (head.repo as typeof head.repo | null)?.id === base.repo.id)
         .map((pull) => ({
@@ -19,8 +27,8 @@ export function requestsOf({ octokit, call, at }: Client): Requests {
     );
 
   return {
-    requestsFrom: (branch) => requests({ head: `${at.owner}:${branch}`, state: 'all' }),
-    openRequestsInto: (base) => requests({ base, state: 'open' }),
+    requestsFrom: (branch) => requests({ head: `${at.owner}:${branch}`, state: 'all' }, 'all'),
+    openRequestsInto: (base, extent) => requests({ base, state: 'open' }, extent),
     merges: (id) =>
       call('read the requests', async () => {
         const { data } = await pulls.get({ ...at, pull_number: id });

@@ -6,6 +6,7 @@ export function requestsOf({ api, call, project }: Client): Requests {
     sourceBranch?: string;
     targetBranch?: string;
     state?: 'opened';
+    maxPages?: number;
   }): Reply<Request[]> =>
     call('read the requests', async () =>
       (await api.MergeRequests.all({ projectId: project, ...PAGE, ...filter }))
@@ -21,7 +22,8 @@ export function requestsOf({ api, call, project }: Client): Requests {
 
   return {
     requestsFrom: (sourceBranch) => requests({ sourceBranch }),
-    openRequestsInto: (targetBranch) => requests({ targetBranch, state: 'opened' }),
+    openRequestsInto: (targetBranch, extent) =>
+      requests({ targetBranch, state: 'opened', maxPages: extent === 'newest' ? 1 : undefined }),
     merges: (id, parent) =>
       call('read the requests', async () => {
         const request = await api.MergeRequests.show(project, id);
