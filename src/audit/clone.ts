@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { errAsync, ok, okAsync, ResultAsync, safeTry } from 'neverthrow';
+import { errAsync, ok, okAsync, type ResultAsync, safeTry } from 'neverthrow';
 import type { Failure } from '../failure';
-import { pause } from '../forge/pause';
+import { retrying } from '../forge/pause';
 import type { Env } from '../host';
-import { isInSkippedFolder } from '../instructions/files';
+import { isInSkippedFolder, SOURCE } from '../instructions/files';
 import { MIRRORS } from '../instructions/tools';
 import { CONFIG_NAMES } from '../policy/load';
 import { type Git, gitIn } from '../repo/git';
@@ -42,7 +42,8 @@ export function openTarget(
       GIT_CEILING_DIRECTORIES: dirname(at),
       ...extra,
     });
-    return (args, call) => patiently(() => git(args, { ...call, isRemote: true, maxBytes: MAX_BYTES }));
+    return (args, call) =>
+      retrying(() => git(args, { ...call, isRemote: true, maxBytes: MAX_BYTES }), PAUSES_MS, isThrottled);
   };
   const refuse = (problem: string): ResultAsync<never, Failure> => errAsync({ kind: 'bad-target', problem });
 
@@ -81,14 +82,8 @@ export function openTarget(
   });
 }
 
-function patiently(call: () => ReturnType<Git>, pauses = PAUSES_MS): ReturnType<Git> {
-  return call().orElse((failure) =>
-    failure.kind === 'git-failed' &&
-    /(?:error:|HTTP) (?:429|50[23])/.test(failure.detail) &&
-    pauses.length > 0
-      ? ResultAsync.fromSafePromise(pause(pauses[0])).andThen(() => patiently(call, pauses.slice(1)))
-      : errAsync(failure),
-  );
+function isThrottled(failure: Failure): boolean {
+  return failure.kind === 'git-failed' && /(?:error:|HTTP) (?:429|50[23])/.test(failure.detail);
 }
 
 /** Fetches blobs in batches; git by itself would call the server for each. The first batch takes what checks usually read. */
@@ -100,7 +95,7 @@ function fetchingStore(git: Git): Store {
     ...store,
     listCommit: (commit) =>
       store.listCommit(commit).andTee((tracked) => {
-        const named = ['AGENTS.md', MIRRORS[0]]
+        const named = [SOURCE, MIRRORS[0]]
           .flatMap((name) => tracked.named(name))
           .filter((path) => !isInSkippedFolder(path));
         likely = [...CONFIG_NAMES, '.gitignore', ...named]

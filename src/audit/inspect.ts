@@ -4,8 +4,7 @@ import type { Subject } from '../checks/check';
 import { examine } from '../doctor/examine';
 import { type FailOn, verdict } from '../doctor/verdict';
 import type { Failure } from '../failure';
-import { type Choice, configIn } from '../policy/load';
-import { policyOf } from '../policy/policy';
+import { type Choice, chosenPolicy, configIn } from '../policy/load';
 import { snapshotOfCommit } from '../repo/commit';
 import type { Snapshot } from '../repo/snapshot';
 import type { Clone } from './clone';
@@ -19,11 +18,7 @@ export interface Inspection extends Omit<Row, 'name'> {
 }
 
 /** Checks the default branch. Here the repository's own config wins, and the flags are the fallback. */
-export function inspect(
-  objects: Clone,
-  { config, preset }: Choice,
-  failOn: FailOn,
-): ResultAsync<Inspection, Failure> {
+export function inspect(objects: Clone, fallback: Choice, failOn: FailOn): ResultAsync<Inspection, Failure> {
   return safeTry(async function* () {
     const listed = await snapshotOfCommit(objects, 'HEAD');
     if (listed.isErr() && (await isEmpty(objects)))
@@ -31,7 +26,7 @@ export function inspect(
 
     const snapshot = rationed(yield* listed);
     const own = yield* configIn(snapshot);
-    const subject = { snapshot, policy: policyOf(own ?? { ...config, preset: preset ?? config?.preset }) };
+    const subject = { snapshot, policy: chosenPolicy(own ? { config: own } : fallback) };
     const { status, checks } = verdict(subject.policy, failOn, yield* examine(subject));
 
     const isFlood = checks.some(({ findings }) => findings.length > MAX_FINDINGS);

@@ -1,9 +1,9 @@
 import { ok, okAsync, safeTry } from 'neverthrow';
-import { BRANCH_PREFIX, type Done } from '../bot/errand';
+import type { Done } from '../bot/errand';
 import { keepFixRequest } from '../bot/fix-request';
 import { persist } from '../bot/persist';
 import { propose } from '../bot/proposal';
-import { forgeFor, labelsOf, type Orders, toldAs } from '../bot/round';
+import { fixBranchOf, forgeFor, labelsOf, type Orders, toldAs } from '../bot/round';
 import type { Subject } from '../checks/check';
 import type { Reply } from '../forge/forge';
 import { outputLines } from '../repo/git';
@@ -32,7 +32,7 @@ export function mender(
       const [head, ref] = outputLines(yield* git(['rev-parse', 'HEAD', '--symbolic-full-name', 'HEAD']));
       const target = ref.replace('refs/heads/', '');
       const forge = yield* forgeFor({ connection: server.connection, project }, orders, print);
-      const branch = orders['fix-branch'] ?? BRANCH_PREFIX + target;
+      const branch = fixBranchOf(orders, target);
       const proposal = yield* propose(subject);
       // Most repositories are healthy, and the token has only so many calls an hour.
       if (proposal.changes.length === 0 && !(yield* forge.tip(branch))) return ok({ note: '' });

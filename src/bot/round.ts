@@ -41,6 +41,10 @@ export function labelsOf({ labels = '' }: Orders): string[] {
     .filter(Boolean);
 }
 
+export function fixBranchOf(orders: Orders, target: string): string {
+  return orders['fix-branch'] ?? BRANCH_PREFIX + target;
+}
+
 export function forgeFor(
   { connection, project }: Pick<Event, 'connection' | 'project'>,
   orders: Orders,
@@ -86,7 +90,7 @@ type WithForge = (work: (forge: Forge) => Reply<Done>) => Reply<Done>;
 function fixRequest({ event, orders, links, subjectAt }: Round, withForge: WithForge): Reply<Done> {
   const target = event.branch;
   if (!target) return okAsync({ note: 'Opened no request: this run is not on a branch.' });
-  const branch = orders['fix-branch'] ?? BRANCH_PREFIX + target;
+  const branch = fixBranchOf(orders, target);
   if (target === branch || target.startsWith(BRANCH_PREFIX))
     return okAsync({ note: "Opened no request: this is the doctor's own branch." });
 

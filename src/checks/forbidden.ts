@@ -10,8 +10,9 @@ import type { Subject } from './check';
 
 export function checkForbidden({ snapshot, policy }: Subject): Fault[] {
   const { patterns, allow } = policy.forbidden;
-  const isForbidden = (path: string): boolean => matcherOf(patterns)(path) && !matcherOf(allow)(path);
-  const files = trackedMatching(snapshot.tracked, patterns).filter(isForbidden);
+  const isAllowed = matcherOf(allow);
+  const isForbidden = (path: string): boolean => matcherOf(patterns)(path) && !isAllowed(path);
+  const files = trackedMatching(snapshot.tracked, patterns).filter((path) => !isAllowed(path));
 
   const folderNames = new Set(patterns.flatMap((pattern) => pattern.split('/')));
   const links = snapshot.tracked

@@ -5,7 +5,7 @@ import { scan } from '../instructions/markdown';
 import { skillFiles } from '../instructions/skills';
 import { conflictsIn } from '../instructions/substance';
 import { STEERING_FILES } from '../instructions/tools';
-import { folderOf, within } from '../repo/paths';
+import { folderOf, nameOf, within } from '../repo/paths';
 import { trackedMatching } from '../repo/search';
 import { credentialsIn } from '../text/credentials';
 import { decode, linesOf, splitLines } from '../text/decode';
@@ -41,7 +41,7 @@ function documentsOf({ snapshot, policy }: Subject): Document[] {
   );
   const mirrors = new Set(policy.parity.mirrors);
   const steering = trackedMatching(snapshot.tracked, STEERING_FILES).filter(
-    (path) => !mirrors.has(path) && !mirrors.has(path.replace(/.*\//s, '')),
+    (path) => !mirrors.has(path) && !mirrors.has(nameOf(path)),
   );
   const others = [...ofSkills, ...steering]
     .filter((path) => !isInSkippedFolder(path) && !isExcluded(path, policy))

@@ -5,7 +5,7 @@ import { linesOf } from '../text/decode';
 import { codexChain } from './codex';
 import { open, SOURCE } from './files';
 import { geminiFileNames } from './gemini';
-import { importsOf, load, type Loaded, rootsIn } from './loading';
+import { importsOf, load, type Loaded, rootsDownTo, rootsIn } from './loading';
 import { frontMatterLength } from './markdown';
 import { CLAUDE_CODE, CODEX, GEMINI_CLI } from './tools';
 
@@ -53,9 +53,10 @@ function rulesIn(snapshot: Snapshot, folder: string): Loaded[] {
 
 function geminiCli(snapshot: Snapshot, folder: string): ToolContext {
   const names = geminiFileNames(snapshot);
-  const roots = foldersDownTo(folder)
-    .flatMap((each) => rootsIn(snapshot, each, names))
-    .map((root) => ({ ...root, hopsLeft: GEMINI_CLI.importHops }));
+  const roots = rootsDownTo(snapshot, folder, names).map((root) => ({
+    ...root,
+    hopsLeft: GEMINI_CLI.importHops,
+  }));
   const reason = `it reads ${names.join(' and ')}; context.fileName in ${GEMINI_CLI.settings} can change that`;
   const unread = present(snapshot, folder, [SOURCE, GEMINI_CLI.file]).map((path) => ({ path, reason }));
   return withImports('Gemini CLI', snapshot, roots, [...unreadable(snapshot, folder, names), ...unread]);
@@ -141,9 +142,7 @@ function present(snapshot: Snapshot, folder: string, names: readonly string[]): 
 }
 
 function unreadable(snapshot: Snapshot, folder: string, names: readonly string[]): ToolContext['skips'] {
-  const readable = new Set(
-    foldersDownTo(folder).flatMap((each) => rootsIn(snapshot, each, names).map(({ path }) => path)),
-  );
+  const readable = new Set(rootsDownTo(snapshot, folder, names).map(({ path }) => path));
   return present(snapshot, folder, names)
     .filter((path) => !readable.has(path))
     .map((path) => ({

@@ -3,7 +3,6 @@ import { folderOf, within } from '../repo/paths';
 import { resolve } from '../repo/resolve';
 import type { Snapshot } from '../repo/snapshot';
 import { matcherOf } from '../text/globs';
-import { weakMemo, memo } from '../memo';
 
 export const SOURCE = 'AGENTS.md';
 
@@ -13,13 +12,10 @@ export function isInSkippedFolder(path: string): boolean {
   return SKIPPED_FOLDER.test(path);
 }
 
-/** One search of a listing for each name, however many checks ask. */
-const searchOf = weakMemo((listing: Snapshot['tracked']) => memo((name: string) => listing.named(name)));
-
 /** The tracked files and the drafts with this name, outside the skipped folders. */
 export function filesNamed(snapshot: Snapshot, name: string): string[] {
   return [snapshot.tracked, snapshot.drafts()]
-    .flatMap((listing) => searchOf(listing)(name))
+    .flatMap((listing) => listing.named(name))
     .filter((path) => !isInSkippedFolder(path));
 }
 

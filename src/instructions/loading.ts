@@ -1,7 +1,8 @@
 import type { Policy } from '../policy/policy';
-import { folderOf, nameOf, within } from '../repo/paths';
+import { folderOf, foldersDownTo, nameOf, within } from '../repo/paths';
 import { type Resolution, resolve } from '../repo/resolve';
 import type { Snapshot } from '../repo/snapshot';
+import { compare } from '../text/words';
 import {
   type Document,
   instructionFolders,
@@ -71,6 +72,11 @@ export function rootsIn(snapshot: Snapshot, folder: string, names: readonly stri
   });
 }
 
+/** The same for each folder from the root down to this one. */
+export function rootsDownTo(snapshot: Snapshot, folder: string, names: readonly string[]): Loaded[] {
+  return foldersDownTo(folder).flatMap((each) => rootsIn(snapshot, each, names));
+}
+
 /** Every AGENTS.md, its mirrors and what they import. A copy or a link is left to its source. */
 export function instructionDocuments(snapshot: Snapshot, policy: Policy): Loaded[] {
   const roots = instructionFolders(snapshot, policy).flatMap((folder) => {
@@ -86,5 +92,5 @@ export function instructionDocuments(snapshot: Snapshot, policy: Policy): Loaded
   const all = load(snapshot, [...mirrors, ...roots.filter(({ real }) => !viaMirrors.has(real))]);
   return [...all.values()]
     .filter(({ real }) => !isExcluded(real, policy) && !isInSkippedFolder(real))
-    .sort((left, right) => (left.real < right.real ? -1 : 1));
+    .sort((left, right) => compare(left.real, right.real));
 }

@@ -20,8 +20,12 @@ export interface Choice {
 
 export function loadPolicy(snapshot: Snapshot, { config, preset }: Choice): ResultAsync<Policy, Failure> {
   return (config ? okAsync(config) : configIn(snapshot)).map((found) =>
-    policyOf({ ...found, preset: preset ?? found?.preset }),
+    chosenPolicy({ config: found, preset }),
   );
+}
+
+export function chosenPolicy({ config, preset }: Choice): Policy {
+  return policyOf({ ...config, preset: preset ?? config?.preset });
 }
 
 export function configIn(snapshot: Snapshot): ResultAsync<Config | undefined, Failure> {

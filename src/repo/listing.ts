@@ -62,9 +62,10 @@ export class Listing {
     return this.search(fragment).filter((path) => path.includes(fragment));
   }
 
-  named(name: string): string[] {
-    return this.search(`${name}\0`).filter((path) => path === name || path.endsWith(`/${name}`));
-  }
+  /** One search for each name, however many checks ask. */
+  readonly named = memo((name: string): readonly string[] =>
+    this.search(`${name}\0`).filter((path) => path === name || path.endsWith(`/${name}`)),
+  );
 
   links(): string[] {
     return this.search(`${LINK_MODE} `).filter((path) => this.get(path)?.mode === LINK_MODE);

@@ -3,7 +3,6 @@ import { type Document, isMap, isNode, isSeq, Lexer, LineCounter, parseDocument,
 import { messageOf } from '../failure';
 
 export interface Yaml {
-  /** A key without a value counts as absent. */
   value: unknown;
   /** The line of the key or item at this path, or of the nearest above it. */
   lineOf: (path: readonly unknown[]) => number;

@@ -1,13 +1,13 @@
 import type { Fault } from '../../finding';
 import { type Document, open, SOURCE } from '../../instructions/files';
 import { geminiFileNames } from '../../instructions/gemini';
-import { load, rootsIn } from '../../instructions/loading';
+import { load, rootsDownTo } from '../../instructions/loading';
 import { metadataLength } from '../../instructions/markdown';
 import { isInsideSkill } from '../../instructions/skills';
 import { whyHollow } from '../../instructions/substance';
 import { CLAUDE_CODE, GEMINI_CLI } from '../../instructions/tools';
 import { obstacle } from '../../repo/obstacle';
-import { folderOf, foldersDownTo, nameOf, within } from '../../repo/paths';
+import { folderOf, nameOf, within } from '../../repo/paths';
 import { resolve } from '../../repo/resolve';
 import type { Snapshot } from '../../repo/snapshot';
 import { decode, encode, lineEndingOf, linesOf } from '../../text/decode';
@@ -72,7 +72,7 @@ function reach(
   names: readonly string[],
   source: Document,
 ): { roots: Document[]; isLoaded: boolean } {
-  const roots = foldersDownTo(folder).flatMap((each) => rootsIn(snapshot, each, names));
+  const roots = rootsDownTo(snapshot, folder, names);
   const wanted = wordsOf(source);
   const holds = (document: Document): boolean =>
     document.real === source.real || wordsOf(document).includes(wanted);

@@ -12,7 +12,6 @@ import type { Gone, Then } from './then';
 const LOOKS_LIKE_PATH = /^[^/~].*[/.]|^\.\w|^[A-Z]\w*file$/;
 
 export function stalePaths(snapshot: Snapshot, before: Before): (span: Piece, then: Then) => Gone[] {
-  const namesakes = memo((name: string) => snapshot.tracked.named(name));
   const newName = memo((path: string) => renamed(before, path));
 
   function judge(written: string, line: number, { folder, oldFolder }: Then): Gone[] {
@@ -23,7 +22,10 @@ export function stalePaths(snapshot: Snapshot, before: Before): (span: Piece, th
       .find(({ kind }) => kind === 'found');
     if (old?.kind !== 'found') return [];
     // A name without a folder is still true while a file below has it.
-    if (!written.includes('/') && namesakes(written).some((path) => path.startsWith(within(folder, ''))))
+    if (
+      !written.includes('/') &&
+      snapshot.tracked.named(written).some((path) => path.startsWith(within(folder, '')))
+    )
       return [];
     const now = newName(old.path);
     // An ignored file may now be each person's own, unless it was tracked against the same rule and only moved.
