@@ -335,6 +335,31 @@ describe('an audit', () => {
     expect(output.stdout).toContain('it ended with SIGKILL');
   });
 
+  test('still says that it cut the findings when the bot has something to say', async () => {
+    const flood = soundRepo(pair('.ai/gone.md\n'.repeat(1001)));
+    expect((await audit([flood.root, '--fix-request'])).result.repositories[0].note).toMatch(
+      /first 1000.*Opened no request/,
+    );
+  });
+
+  test('clones a URL on the forge with the ending, as GitLab redirects one without', async () => {
+    const paths: unknown[] = [];
+    const url = await listening((request, reply) => (paths.push(request.url), reply.writeHead(404).end()));
+    await audit([`${url}/acme/app`, `--api-url=${url}/api/v4`]);
+    expect(paths).toEqual(['/acme/app.git/info/refs?service=git-upload-pack']);
+  });
+
+  test("opens no more requests than the action's input allows", async () => {
+    const forge = await forgeOf('github');
+    const projects = ['a', 'b'].map((name) => forge.addProject(`acme/${name}`, { from: faulty().root }));
+    await step(
+      { root: scratch() },
+      { 'audit-org': 'acme', token: forge.tokens.app, 'fix-request': 'true', 'max-requests': '1' },
+      { GITHUB_API_URL: forge.apiUrl, GITHUB_SERVER_URL: forge.url },
+    );
+    expect(projects.map(({ requests }) => requests.length)).toEqual([1, 0]);
+  });
+
   test('waits out a throttled clone', async () => {
     let calls = 0;
     const url = await listening((_, reply) => reply.writeHead(++calls === 1 ? 429 : 404).end());

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { doctor, findings, places, report, said, step } from './support/doctor';
 import {
@@ -229,4 +230,18 @@ test('a comment silences a rule or a check on the next line alone', async () => 
     'links/dead AGENTS.md:8',
     'links/dead AGENTS.md:13',
   ]);
+});
+
+test('the schema that ships tells an editor the keys and values', () => {
+  expect(JSON.parse(fs.readFileSync('dist/harness-doctor.schema.json', 'utf8'))).toMatchObject({
+    additionalProperties: false,
+    properties: {
+      preset: { enum: ['strict', 'team'] },
+      severity: { properties: { 'links/dead': { enum: ['error', 'warning', 'off'] } } },
+      parity: {
+        additionalProperties: false,
+        properties: { drift: { enum: ['overwrite', 'merge', 'refuse'] } },
+      },
+    },
+  });
 });

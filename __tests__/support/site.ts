@@ -112,7 +112,8 @@ export class Site {
       result,
       reports,
       tree.read('.git/config'),
-      this.project.requests.filter(({ fromFork }) => !fromFork),
+      // A fork refers back to this project, which JSON cannot hold.
+      this.project.requests.map((request) => ({ ...request, fromFork: undefined })),
       this.project.issues,
     ]);
     for (const secret of Object.values(forge.tokens)) expect(everything).not.toContain(secret);

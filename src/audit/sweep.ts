@@ -100,7 +100,8 @@ async function rowOf(
       // In the order of the names, so that timing does not decide who gets a request.
       await turn;
       const { note, url } = yield* mend(target, objects, subject);
-      return ok<Row>({ ...row, note: redact(note) || row.note, fixRequestUrl: url });
+      const notes = [row.note, redact(note)].filter(Boolean).join(' ');
+      return ok<Row>({ ...row, note: notes || undefined, fixRequestUrl: url });
     }).match(
       (done) => done,
       (failure) => failed(explain(failure)),
