@@ -69,6 +69,14 @@ describe.each(KINDS)('on %s', (kind) => {
     expect(request.comments).toMatchObject([{ id: other?.id, body: expect.stringContaining('1 error') }]);
   });
 
+  test('the comment links the fix-up request that the run opens or keeps', async () => {
+    const { site, request } = await withRequest();
+    const run = () => site.run({ ...COMMENT, 'fix-request': 'true' }, ON_REQUEST);
+    const url = /Opened the fix-up request (\S+)/.exec((await run()).said)?.[1];
+    expect(request.comments[0].body).toContain(`fix-up request](${url})`);
+    expect((await run()).writes).toEqual([]);
+  });
+
   test('a dry run shows the comment, and posts none', async () => {
     const { site } = await withRequest();
     expect(await site.run({ ...COMMENT, 'dry-run': 'true' }, ON_REQUEST)).toMatchObject({

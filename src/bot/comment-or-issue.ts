@@ -1,8 +1,12 @@
 import { errAsync, ok, okAsync, safeTry } from 'neverthrow';
 import { explain } from '../common/failure';
 import { type CheckResult, isWidening, openFindings, type Report } from '../doctor/finding';
+import type { Outcome } from '../doctor/run';
 import type { Post, Posts, Reply } from '../forge/forge';
+import type { Links } from '../reports/links';
+import { markdownReport } from '../reports/markdown';
 import { digest } from '../syntax/hash';
+import { MAX_POST_BYTES } from './description';
 import { holds, marked, markerIn, replaced, type Topic } from './marker';
 import type { BotResult } from './task';
 
@@ -30,6 +34,11 @@ export function findingsDigest(checks: readonly CheckResult[]): string {
   );
 }
 
+export function commentText(outcome: Outcome, links: Links, fixRequestUrl?: string): Reply<string> {
+  const link = fixRequestUrl ? `\n[The fix-up request](${fixRequestUrl}) has the repairs.\n` : '';
+  return okAsync(markdownReport(outcome, links, MAX_POST_BYTES) + link);
+}
+
 /** A reviewer has to hear of wider access even when nothing fails. */
 export function needsNoPost(topic: Statement['topic'], { status, checks }: Report): boolean {
   return status === 'OK' && !(topic === 'comment' && openFindings(checks).some(isWidening));
@@ -43,7 +52,9 @@ export function keepPost(
 ): Reply<BotResult> {
   const { topic, job, at, text, findings, isWell } = statement;
   const noun = topic === 'comment' ? 'comment' : 'tracking issue';
-  const block = marked(topic, text, { job, findings, ...(at && { at: String(at) }) });
+  // Each push and each new test merge changes the commit in a comment's links, which alone is worth no edit.
+  const wording = topic === 'comment' ? text.replace(/\/blob\/[\da-f]{40,64}\//g, '/') : text;
+  const block = marked(topic, text, { text: digest(wording), job, findings, ...(at && { at: String(at) }) });
   const closes = isWell && topic !== 'comment';
   return safeTry(async function* () {
     let own = yield* postsOf(posts.own, statement);

@@ -7,7 +7,7 @@ import type { Forge, Reply } from '../forge/forge';
 import type { Objects } from '../repo/objects';
 import type { Links } from '../reports/links';
 import { markdownReport } from '../reports/markdown';
-import { findingsDigest, keepPost, needsNoPost, type Statement } from './comment-or-issue';
+import { commentText, findingsDigest, keepPost, needsNoPost, type Statement } from './comment-or-issue';
 import { MAX_POST_BYTES } from './description';
 import { keepFixRequest } from './fix-request';
 import {
@@ -55,7 +55,13 @@ export function runBot(run: BotRun): Reply {
   const steps = [options['fix-request'] && fixRequest, options.comment && comment, options.issue && issue];
   return safeTry(async function* () {
     const results = [];
-    for (const step of steps) if (step) results.push(await step(run, withForge).andThen(tell));
+    let fixRequestUrl: string | undefined;
+    for (const step of steps) {
+      if (!step) continue;
+      const result = await step(run, withForge, fixRequestUrl).andThrough(tell);
+      if (result.isOk()) fixRequestUrl ??= result.value.url;
+      results.push(result);
+    }
     yield* Result.combine(results);
     return ok();
   });
@@ -101,24 +107,27 @@ function isLatest(forge: Forge, { branch, head }: Event): Reply<boolean> {
   return branch && head ? forge.tip(branch).map((tip) => tip?.sha === head) : okAsync(true);
 }
 
-function statementOf(topic: 'comment' | 'issue', { options, outcome }: BotRun, links: Links): Statement {
+function statementOf(topic: 'comment' | 'issue', { options, outcome }: BotRun, text: string): Statement {
   return {
     topic,
     job: jobOf(options),
-    text: markdownReport(outcome, links, MAX_POST_BYTES),
+    text,
     findings: findingsDigest(outcome.report.checks),
     isWell: needsNoPost(topic, outcome.report),
     labels: topic === 'issue' ? labelsOf(options) : [],
   };
 }
 
-function comment(run: BotRun, withForge: WithForge): Reply<BotResult> {
-  const { event, links } = run;
+function comment(run: BotRun, withForge: WithForge, fixRequestUrl?: string): Reply<BotResult> {
+  const { event, outcome, links } = run;
   const { request } = event;
   if (!request) return okAsync({ note: 'Posted no comment: this run is not for a merge request.' });
-  const statement = statementOf('comment', run, links);
   return withForge((forge) =>
-    withRetries(() => keepPost(forge.comments(request), statement, () => isLatest(forge, event))),
+    commentText(outcome, links, fixRequestUrl)
+      .map((text) => statementOf('comment', run, text))
+      .andThen((statement) =>
+        withRetries(() => keepPost(forge.comments(request), statement, () => isLatest(forge, event))),
+      ),
   );
 }
 
@@ -128,10 +137,8 @@ function issue(run: BotRun, withForge: WithForge): Reply<BotResult> {
     return okAsync({ note: 'Left the tracking issue alone: it follows full checks of the default branch.' });
   }
   // Links to one commit would make every push an edit.
-  const statement = statementOf('issue', run, {
-    ...links,
-    files: links.files?.replace(/(?<=\/)[^/]+$/, 'HEAD'),
-  });
+  const files = links.files?.replace(/(?<=\/)[^/]+$/, 'HEAD');
+  const statement = statementOf('issue', run, markdownReport(outcome, { ...links, files }, MAX_POST_BYTES));
   const title = issueTitle('The agent instruction files need attention', options);
   return withForge((forge) =>
     withRetries(() => keepPost(forge.issues(title), statement, () => isLatest(forge, event))),
