@@ -1,7 +1,7 @@
 - id: harness-doctor
   name: harness-doctor
   description: Checks AGENTS.md, CLAUDE.md and what they point at.
-  entry: harness-doctor
+  entry: harness-doctor --staged
   language: node
   pass_filenames: false
   always_run: true

@@ -1,4 +1,6 @@
-import { main } from './commands/main';
+import { failureCodeOf, main } from './commands/main';
 import { start } from './commands/start';
 
-void start(process, (host) => main(process.argv.slice(2), host));
+const argv = process.argv.slice(2);
+
+void start(process, (host) => main(argv, host), failureCodeOf(argv));

@@ -1,6 +1,8 @@
 import { EventEmitter } from 'node:events';
 import fs from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
+import { Readable } from 'node:stream';
+import { failureCodeOf } from '../../src/commands/main';
 import { start } from '../../src/commands/start';
 import { doctor, report } from '../support/doctor';
 import { IGNORES, repo, RULES, scratch, soundRepo } from '../support/repo';
@@ -130,5 +132,22 @@ describe('the process', () => {
       exitCode: 2,
       written: [expect.stringMatching(/TypeError: oops\nPlease report this.\n$/)],
     });
+  });
+
+  test('ends a bug in a stop hook with exit 1, since 2 would keep the agent from stopping', async () => {
+    const fake = fakeProcess();
+    await start(fake as never, () => Promise.reject(new TypeError('oops')), failureCodeOf(['--agent-hook']));
+    expect(fake.exitCode).toBe(1);
+  });
+
+  test.each([
+    [false, '{"é": 1}'],
+    [true, ''],
+  ])('reads all of stdin, and waits for none on a terminal: %s', async (isTTY, expected) => {
+    const bytes = Buffer.from('{"é": 1}');
+    const stdin = Readable.from([bytes.subarray(0, 3), bytes.subarray(3)], { objectMode: false });
+    const fake = Object.assign(fakeProcess(), { stdin: Object.assign(stdin, { isTTY }) });
+    await start(fake as never, async (host) => (host.stdout(await host.stdin()), 0));
+    expect(fake.written).toEqual([expected]);
   });
 });

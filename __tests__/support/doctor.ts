@@ -21,6 +21,7 @@ export function recordingHost({ root }: Place, env: Env, isTerminal = false) {
     isTerminal,
     manual: MANUAL,
     onSignal: () => () => undefined,
+    stdin: async () => '',
     stdout: (text) => (output.stdout += text),
     stderr: (text) => (output.stderr += text),
   };

@@ -61,6 +61,10 @@ function maxOperands(command: Command): number {
 function callOf(command: Command, options: Options, operands: string[]): Result<Call, Failure> {
   const surplus = operands.at(maxOperands(command));
   if (surplus !== undefined) return usage(`Unknown option: ${surplus}`);
+  for (const name of NAMES.filter((each) => options[each])) {
+    const other = (OPTIONS[name] as Option).excludes?.find((each) => each in options);
+    if (other) return usage(`${flagOf(name)} cannot be used with ${flagOf(other)}`);
+  }
   const foreign = NAMES.find(
     (name) => name in options && !(OPTIONS[name] as Option).commands.includes(command),
   );

@@ -22,7 +22,8 @@ export function runCheck({ options, operands }: Call, host: Host): ResultAsync<n
       operands.length > 0 ? yield* (await import('./paths')).scopeOf(operands, here, opened) : undefined;
     const repository = yield* opened;
     const run = yield* runOptionsOf(options, repository, host);
-    let outcome = yield* runDoctor(repository, { ...run, scope, baseline: baselineModeOf(options) });
+    const examine = options.staged ? (await import('./staged')).runOnIndex : runDoctor;
+    let outcome = yield* examine(repository, { ...run, scope, baseline: baselineModeOf(options) });
 
     // Who runs `strict` is used to its four lines.
     const { format = host.isTerminal && !outcome.runContext.policy.hasFixedOutput ? 'pretty' : 'text' } =
@@ -42,11 +43,11 @@ export function runOptionsOf(
 ): ResultAsync<RunOptions, Failure> {
   return safeTry(async function* () {
     const base = options.base === undefined ? undefined : yield* baseNamed(repository, options.base);
-    return ok({
+    return ok<RunOptions>({
       source: yield* policySourceOf(options, host),
       failOn: options['fail-on'] ?? 'error',
       fix: fixModeOf(options),
-      withUntracked: true,
+      files: 'all',
       base,
       onlyNew: base !== undefined || options['only-new'],
     });

@@ -39,7 +39,7 @@ export function runJob(options: Options, host: Host, runner: Runner): ResultAsyn
     const checked = yield* runDoctor(repository, {
       ...run,
       fix: run.fix === 'skip' ? 'plan' : run.fix,
-      withUntracked: false,
+      files: 'tracked',
       base: run.base ?? event.base,
     });
     const outcome = (run.base ?? event.base)?.isRequest ? yield* withContextChanges(checked) : checked;

@@ -13,8 +13,16 @@ export function main(argv: readonly string[], host: Host): Promise<number> {
     .asyncAndThen((call) => dispatch(call, host))
     .match(
       (exitCode) => exitCode,
-      (failure) => complain(failure, host),
+      (failure) => {
+        complain(failure, host);
+        return failure.kind === 'usage' ? 1 : failureCodeOf(argv);
+      },
     );
+}
+
+/** The exit code of a run that could not do its job. To a coding tool, 2 would say that its agent must go on. */
+export function failureCodeOf(argv: readonly string[]): number {
+  return parseArguments(argv).unwrapOr(undefined)?.options['agent-hook'] ? 1 : 2;
 }
 
 /** Every command but the plain one is loaded on demand. */
@@ -26,7 +34,9 @@ function dispatch(call: Call, host: Host): ResultAsync<number, Failure> {
     case 'version':
       return print(`${VERSION}\n`, host);
     case 'check':
-      return runCheck(call, host);
+      return call.options['agent-hook']
+        ? loaded(import('./agent-hook')).andThen(({ runAgentHook }) => runAgentHook(call, host))
+        : runCheck(call, host);
     case 'ci':
       return loaded(import('./ci')).andThen(({ runCi }) => runCi(call, host));
     case 'init':
@@ -47,8 +57,7 @@ function print(text: string, host: Host): ResultAsync<number, never> {
   return okAsync(0);
 }
 
-function complain(failure: Failure, host: Host): number {
+function complain(failure: Failure, host: Host): void {
   const isUsage = failure.kind === 'usage';
   host.stderr(`${printableLines(redact(explain(failure)))}\n${isUsage ? `\n${helpText()}` : ''}`);
-  return isUsage ? 1 : 2;
 }

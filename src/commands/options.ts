@@ -20,6 +20,8 @@ export interface Option {
   /** It may be given several times. */
   isList?: boolean;
   commands: readonly Command[];
+  /** The options that make no sense beside it. */
+  excludes?: readonly string[];
   help: string;
 }
 
@@ -53,6 +55,12 @@ export const OPTIONS = {
   history: {
     commands: ['check', 'ci'],
     help: 'also search the history for paths and commands that are gone',
+  },
+  staged: { commands: ['check'], help: 'check the index, not the work tree, and compare it with HEAD' },
+  'agent-hook': {
+    commands: ['check'],
+    excludes: ['staged', 'fix', 'dry-run', 'fail-on', 'format', 'write-baseline'],
+    help: "be a coding agent's stop hook: new errors go to stderr, with exit code 2",
   },
   fix: { commands: ['check', 'ci'], help: 'repair what can be repaired, and report the rest' },
   repairs: {

@@ -11,6 +11,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 export async function start(
   process: NodeJS.Process,
   command: (host: Host) => Promise<number>,
+  failureCode = 2,
 ): Promise<void> {
   const host = hostOf(process);
   try {
@@ -19,7 +20,7 @@ export async function start(
     host.stderr(
       `harness-doctor stopped on an error that it did not expect: ${printable(redact(String(bug)))}\nPlease report this.\n`,
     );
-    process.exitCode = 2;
+    process.exitCode = failureCode;
   }
 }
 
@@ -32,6 +33,8 @@ function hostOf(process: NodeJS.Process): Host {
     columns: process.stdout.columns,
     installed,
     manual: pathToFileURL(join(installed, 'docs', 'checks.md')).href,
+    stdin: async () =>
+      process.stdin.isTTY ? '' : (await process.stdin.setEncoding('utf8').toArray()).join(''),
     stdout: (text) => {
       write(process.stdout, text);
     },

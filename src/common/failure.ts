@@ -6,6 +6,8 @@ export type Failure =
   | { kind: 'needs-git'; reason: string }
   | { kind: 'bad-config'; file: string; line: number; problem: string }
   | { kind: 'unknown-base'; ref: string }
+  | { kind: 'unmerged'; path: string }
+  | { kind: 'bad-event' }
   | { kind: 'bad-target'; problem: string }
   | { kind: 'bad-report'; path: string; problem: string }
   | { kind: 'cannot-read'; path: string; cause: unknown }
@@ -31,6 +33,10 @@ export function explain(failure: Failure): string {
       return `${failure.file}:${failure.line}: ${failure.problem.slice(0, 1000)}.`;
     case 'unknown-base':
       return `The base ${failure.ref} is not a commit in this clone. Check the name, or fetch it first.`;
+    case 'unmerged':
+      return `${failure.path} has a merge conflict. Settle it and stage the file, then run the doctor again.`;
+    case 'bad-event':
+      return 'Cannot read the event on stdin: it is not a JSON object. Run --agent-hook as the stop hook of a coding tool.';
     case 'bad-target':
       return `${failure.problem}.`;
     case 'bad-report':

@@ -11,6 +11,8 @@ export interface Host {
   manual: string;
   /** The root of the doctor's own copy. */
   installed?: string;
+  /** All of the input. It is empty on a terminal. */
+  stdin: () => Promise<string>;
   stdout: (text: string) => void;
   stderr: (text: string) => void;
   /** Runs `cleanUp` before a signal ends the process. Returns the way to call that off. */

@@ -17,7 +17,7 @@ import type { RunContext } from './run-context';
 import type { RatedFault } from './severity';
 import { weakenedNote } from './weakened';
 
-/** Its renames lead to `tip`, or else to the index. */
+/** `tip` is what is being checked: a commit, `INDEX`, or else the work tree. */
 export function baseTreeAt(
   repository: Objects,
   commit: string,

@@ -4,9 +4,11 @@ import type { BaseTree } from '../evidence/evidence';
 import type { ToolChanges } from '../harness/changes';
 import { type Base, mergeBase } from '../repo/base';
 import type { Change } from '../repo/edits';
+import { INDEX } from '../repo/git';
 import { type History, historyOf, shallowReach } from '../repo/history';
 import type { Repository } from '../repo/repository';
 import type { Snapshot } from '../repo/snapshot';
+import { snapshotOfIndex } from '../repo/staged';
 import { snapshotOfWorkTree } from '../repo/work-tree';
 import type { Confirm } from '../repo/writing/lock';
 import { count, listOf } from '../syntax/words';
@@ -29,7 +31,8 @@ export interface RunOptions {
   source: PolicySource;
   failOn: FailOn;
   fix: 'skip' | 'plan' | 'apply';
-  withUntracked: boolean;
+  /** The work tree with or without its untracked files, or the index. */
+  files: 'all' | 'tracked' | 'staged';
   base?: Base;
   onlyNew?: boolean;
   scope?: Scope;
@@ -69,12 +72,13 @@ function examine(
   run: RunOptions,
   confirmLock?: Confirm,
 ): ResultAsync<Outcome, Failure> {
-  const { source, failOn, fix, withUntracked, onlyNew, baseline = 'read', scope = new Scope() } = run;
+  const { source, failOn, fix, files, onlyNew, baseline = 'read', scope = new Scope() } = run;
   return safeTry(async function* () {
-    const snapshot = yield* snapshotOfWorkTree(repository, withUntracked);
+    const snapshot = yield* snapshotOf(repository, files);
     const plain = runContextOf(snapshot, yield* loadPolicy(snapshot, source));
-    const { baseTree, notes } = yield* lookBack(repository, plain, run);
-    const { history, note } = yield* openHistory(repository, plain);
+    const tree = files === 'staged' ? INDEX : undefined;
+    const { baseTree, notes } = yield* lookBack(repository, plain, run, tree);
+    const { history, note } = yield* openHistory(repository, plain, tree);
     const runContext = { ...plain, baseTree, history };
 
     let all = yield* runChecks(runContext);
@@ -84,7 +88,7 @@ function examine(
         ? yield* confirmLock().andThen(() => applyPlan(repository, snapshot, plan))
         : undefined;
     // FIXED means that the check now passes, so look again instead of trusting the plan.
-    const now = applied ? yield* snapshotOfWorkTree(repository, withUntracked) : snapshot;
+    const now = applied ? yield* snapshotOf(repository, files) : snapshot;
     if (applied) all = yield* runChecks({ ...runContext, snapshot: now });
     if (baseTree && onlyNew) all = yield* demoteKnown(runContext, baseTree, all);
     const {
@@ -122,6 +126,10 @@ function examine(
   });
 }
 
+function snapshotOf(repository: Repository, files: RunOptions['files']): ResultAsync<Snapshot, Failure> {
+  return files === 'staged' ? snapshotOfIndex(repository) : snapshotOfWorkTree(repository, files === 'all');
+}
+
 function waitingNote(amount: number): string {
   return `${count(amount, 'repair waits', 'repairs wait')} for others to the same files. Repair again after these.`;
 }
@@ -140,6 +148,7 @@ function lookBack(
   repository: Repository,
   runContext: RunContext,
   { base, onlyNew, source }: RunOptions,
+  tree?: string,
 ): ResultAsync<{ baseTree?: BaseTree; notes: string[] }, never> {
   const { checks, policy } = runContext;
   const [findsStale, comparesAccess] = ['stale', 'access'].map((name) =>
@@ -160,7 +169,7 @@ function lookBack(
     return okAsync({ notes: [] });
 
   return mergeBase(repository, base)
-    .andThen((commit) => baseTreeAt(repository, commit))
+    .andThen((commit) => baseTreeAt(repository, commit, tree))
     .andThen((baseTree) =>
       notesOnConfig(runContext, baseTree.snapshot, source).map((notes) => ({
         baseTree,
@@ -177,13 +186,14 @@ function lookBack(
 function openHistory(
   { git }: Repository,
   { policy }: RunContext,
+  tree?: string,
 ): ResultAsync<{ history?: History; note?: string }, never> {
   if (!policy.history) return okAsync({});
   const without = { note: 'The history was not searched: that needs git, and a commit.' };
   if (!git) return okAsync(without);
   return shallowReach(git)
     .map((reach) => ({
-      history: historyOf(git),
+      history: historyOf(git, tree),
       note:
         reach &&
         `This clone is shallow, so the history was searched only ${count(reach.commits, 'commit')} back, to ${reach.since}.`,

@@ -1,8 +1,8 @@
-import { err, errAsync, ok, okAsync, type ResultAsync, safeTry } from 'neverthrow';
+import { err, ok, okAsync, type ResultAsync, safeTry } from 'neverthrow';
 import type { Failure } from '../common/failure';
-import { type Git, outputLines } from './git';
+import { type Git, INDEX, outputLines } from './git';
 import { renamesIn } from './history';
-import type { Objects } from './objects';
+import { gitFor, type Objects } from './objects';
 import { deepen, obtain, tipOf } from './remote';
 
 /** The commit that a change is compared with, or one from which to find it. */
@@ -22,11 +22,21 @@ export interface Base {
 const DEPTHS = [50, 1000];
 
 /** The base that a person names. */
-export function baseNamed({ git }: Objects, ref: string): ResultAsync<Base, Failure> {
-  if (!git) return errAsync({ kind: 'needs-git', reason: '--base needs it' });
-  return git(['rev-parse', '--verify', '--end-of-options', `${ref}^{commit}`])
-    .map((output) => ({ commit: outputLines(output)[0], ref, isRequest: true }))
-    .mapErr((): Failure => ({ kind: 'unknown-base', ref }));
+export function baseNamed(repository: Objects, ref: string): ResultAsync<Base, Failure> {
+  return gitFor('--base', repository).asyncAndThen((git) =>
+    git(['rev-parse', '--verify', '--end-of-options', `${ref}^{commit}`])
+      .map((output) => ({ commit: outputLines(output)[0], ref, isRequest: true }))
+      .mapErr((): Failure => ({ kind: 'unknown-base', ref })),
+  );
+}
+
+/** The base of changes that are not committed yet. There is none before the first commit. */
+export function headAsBase(git: Git): ResultAsync<Base | undefined, Failure> {
+  return git(['rev-list', '--ignore-missing', '--max-count=1', 'HEAD', '--']).map((output) =>
+    outputLines(output)
+      .map((commit) => ({ commit, ref: 'HEAD', isMergeBase: true }))
+      .at(0),
+  );
 }
 
 export function mergeBase(repository: Objects, base: Base, tip = 'HEAD'): ResultAsync<string, Failure> {
@@ -67,7 +77,7 @@ export function commonAncestor(repository: Objects, git: Git, tips: string[]): R
 export function renamesSince(
   { git }: Objects,
   commit: string,
-  tip?: string,
+  tip = INDEX,
 ): ResultAsync<Map<string, string>, Failure> {
   if (!git) return okAsync(new Map<string, string>());
   const find = (similarity: string): ResultAsync<Buffer, Failure> => {
@@ -79,7 +89,7 @@ export function renamesSince(
       '-z',
     ];
     return git(
-      tip ? ['diff-tree', '-r', ...flags, commit, tip] : ['diff-index', '--cached', ...flags, commit],
+      tip === INDEX ? ['diff-index', INDEX, ...flags, commit] : ['diff-tree', '-r', ...flags, commit, tip],
     );
   };
   // A partial clone may lack the contents to compare. Exact renames need only their ids.

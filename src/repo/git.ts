@@ -15,6 +15,9 @@ export interface GitCall {
 
 export type Git = (args: string[], call?: GitCall) => ResultAsync<Buffer, Failure>;
 
+/** In place of a commit, this makes `git diff` and `git grep` read the index. */
+export const INDEX = '--cached';
+
 /** A repository's own config must not get to run anything. */
 const SAFE_CONFIG = ['core.fsmonitor=', 'core.hooksPath=/dev/null', 'protocol.ext.allow=never'];
 

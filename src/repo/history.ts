@@ -3,7 +3,7 @@ import type { Failure } from '../common/failure';
 import { groupBy } from '../common/lists';
 import { folderOf, nameOf } from '../syntax/paths';
 import { catchUpAll, Deferred } from './deferred';
-import { type Git, inputLines, outputLines } from './git';
+import { type Git, INDEX, inputLines, outputLines } from './git';
 import { type GoneSymbols, symbolsGoneBefore } from './symbols';
 
 export interface Removal {
@@ -69,7 +69,9 @@ function removalsIn(commits: [commit: string, names: string][]): {
   return { byPath, byName: groupBy(byPath.keys(), nameOf) };
 }
 
-export function historyOf(git: Git, tip = 'HEAD'): History {
+/** `tree` is what is being checked: a commit, `INDEX`, or else the work tree. */
+export function historyOf(git: Git, tree?: string): History {
+  const tip = tree && tree !== INDEX ? tree : 'HEAD';
   const log = (flags: string[], lines: string[]): ResultAsync<[commit: string, changes: string][], Failure> =>
     git([...LOG, ...flags], { input: inputLines(lines) }).map((output) =>
       output
@@ -117,7 +119,7 @@ export function historyOf(git: Git, tip = 'HEAD'): History {
     }),
   );
 
-  const symbols = symbolsGoneBefore(git, tip);
+  const symbols = symbolsGoneBefore(git, tip, tree);
 
   return {
     symbols,

@@ -38,6 +38,13 @@ export class Listing {
     );
   }
 
+  /** The paths must be listed. */
+  without(paths: readonly string[]): Listing {
+    const starts = paths.map((path) => this.seek(path)).sort((left, right) => left - right);
+    const ends = [0, ...starts.map((start) => this.next(start))];
+    return new Listing(Buffer.concat(ends.map((end, index) => this.bytes.subarray(end, starts[index]))));
+  }
+
   has(path: string): boolean {
     return this.pathAt(this.seek(path)) === path;
   }

@@ -1,3 +1,5 @@
+import { err, ok, type Result } from 'neverthrow';
+import type { Failure } from '../common/failure';
 import type { Env } from '../common/host';
 import type { Git } from './git';
 import type { Store } from './stores/store';
@@ -9,4 +11,9 @@ export interface Objects {
   git?: Git;
   /** The variables with which to fetch from `origin`. Outside CI there are none, and no history is fetched. */
   credentials?: Env;
+}
+
+/** For a flag that cannot do without git. */
+export function gitFor(flag: string, { git }: Objects): Result<Git, Failure> {
+  return git ? ok(git) : err({ kind: 'needs-git', reason: `${flag} needs it` });
 }

@@ -47,7 +47,7 @@ const MAX_COMMITS = 2000;
 const MAX_LINE_LENGTH = 400;
 const NONE: readonly LostDefinition[] = [];
 
-/** What went between a base and `tip`, or else the work tree. */
+/** What went between a base and `tip`: a commit, `INDEX`, or else the work tree. */
 export function symbolsGoneSince(git: Git, base: string, tip?: string): GoneSymbols {
   const lost = once(() =>
     git(
@@ -58,9 +58,8 @@ export function symbolsGoneSince(git: Git, base: string, tip?: string): GoneSymb
   return goneAmong(git, tip, lost);
 }
 
-/** What went in the commits up to `tip`. HEAD stands for the work tree. */
-export function symbolsGoneBefore(git: Git, tip: string): GoneSymbols {
-  const tree = tip === 'HEAD' ? undefined : tip;
+/** What went in the commits up to `tip`, and is not in `tree`: a commit, `INDEX`, or else the work tree. */
+export function symbolsGoneBefore(git: Git, tip: string, tree?: string): GoneSymbols {
   return goneAmong(git, tree, (names) =>
     safeTry(async function* () {
       const held = yield* search(git, tree, names);

@@ -1,0 +1,86 @@
+import { spawnSync } from 'node:child_process';
+import { main } from '../../src/commands/main';
+import { installedBundle } from '../support/bundle';
+import { NO_GIT, recordingHost } from '../support/doctor';
+import { CONFIG, emptyRepo, ENV, scratch, soundRepo, TEAM, teamRepo } from '../support/repo';
+
+const NAMING = { 'AGENTS.md': 'Start in `src/main.ts`.\n', 'src/main.ts': 'export {};\n' };
+const DEAD = 'See [the guide](gone.md).\n';
+const SILENT = { code: 0, stdout: '', stderr: '' };
+
+async function stop(place, event: unknown = { hook_event_name: 'Stop' }, args: string[] = [], env = {}) {
+  const { host, output } = recordingHost(place, env);
+  const stdin = async () => (typeof event === 'string' ? event : JSON.stringify(event));
+  return { code: await main(['--agent-hook', ...args], { ...host, stdin }), ...output };
+}
+
+const renamed = () =>
+  teamRepo(NAMING).write({ 'src/main.ts': undefined, 'src/app.ts': NAMING['src/main.ts'] });
+
+test('the agent is told the errors that it caused, and no others', async () => {
+  const work = teamRepo({ ...NAMING, 'api/AGENTS.md': DEAD });
+  work.write({ 'src/main.ts': undefined, 'src/app.ts': NAMING['src/main.ts'] });
+  const { code, stdout, stderr } = await stop(work);
+  expect([code, stdout]).toEqual([2, '']);
+  expect(stderr.trimEnd().split('\n')).toEqual([
+    expect.stringContaining('cause 1 error'),
+    expect.stringMatching(/renamed to src\/app\.ts.*AGENTS\.md:1.*\[stale\/path\]/),
+  ]);
+});
+
+test.each([
+  ['an untracked file', () => soundRepo().write({ 'api/AGENTS.md': 'Be brief.\n' })],
+  ['a file before the first commit', () => emptyRepo().write({ ...TEAM, 'AGENTS.md': DEAD })],
+])('an error in %s is new', async (_, make) => {
+  const work = make();
+  work.git('config', 'status.showUntrackedFiles', 'no');
+  expect((await stop(work)).code).toBe(2);
+});
+
+test.each([
+  ['nothing changed', {}],
+  ['a change that breaks nothing', { 'notes.txt': 'a' }],
+  ['a change that only warns', { '.claude/settings.json': '{"permissions": {"allow": ["Bash"]}}' }],
+])('it says nothing about old errors after %s', async (_, changes) => {
+  expect(await stop(teamRepo({ 'AGENTS.md': DEAD }).write(changes))).toEqual(SILENT);
+});
+
+test('the second stop is let through', async () => {
+  expect(await stop(renamed(), { stop_hook_active: true })).toEqual(SILENT);
+  expect((await stop(renamed(), { stop_hook_active: false })).code).toBe(2);
+});
+
+test('it works where the event says, and says nothing outside a repository', async () => {
+  const [outside, work] = [{ root: scratch() }, renamed()];
+  expect(await stop(outside, '')).toEqual(SILENT);
+  expect((await stop(outside, { cwd: work.path('src') })).code).toBe(2);
+  expect((await stop(outside, { cwd: outside.root }, ['-C', work.root])).code).toBe(2);
+});
+
+test('with a base it also judges what the agent has committed', async () => {
+  const work = renamed().commit();
+  expect(await stop(work)).toEqual(SILENT);
+  expect((await stop(work, {}, ['--base', 'HEAD^'])).code).toBe(2);
+});
+
+test.each([
+  ['a broken config', { [CONFIG]: 'preset: [' }, {}, [], {}, CONFIG],
+  ['an event that is no JSON', {}, 'stop', [], {}, 'the event on stdin'],
+  ['an event that is no object', {}, 'null', [], {}, 'the event on stdin'],
+  ['an unknown base', {}, {}, ['--base', 'nowhere'], {}, 'nowhere'],
+  ['a flag that writes', {}, {}, ['--fix'], {}, '--agent-hook cannot be used with --fix'],
+  ['no git', {}, {}, [], NO_GIT, 'no git on PATH'],
+])('%s gives exit code 1, which blocks nothing', async (_, files, event, args, env, words) => {
+  expect(await stop(renamed().write(files), event, args, env)).toEqual({
+    code: 1,
+    stdout: '',
+    stderr: expect.stringContaining(words),
+  });
+});
+
+test('the bundle reads the event from its stdin', () => {
+  const [{ cli }, cwd] = [installedBundle(), renamed().root];
+  const codeFor = (input: string) =>
+    spawnSync('node', [cli, '--agent-hook'], { cwd, env: ENV, input }).status;
+  expect(['{}', '{"stop_hook_active": true}'].map(codeFor)).toEqual([2, 0]);
+});

@@ -1,0 +1,62 @@
+import { resolve } from 'node:path';
+import { err, errAsync, ok, okAsync, Result, type ResultAsync, safeTry } from 'neverthrow';
+import type { Failure } from '../common/failure';
+import { type Host, screenOf } from '../common/host';
+import { countOpen } from '../doctor/finding';
+import { runDoctor } from '../doctor/run';
+import { headAsBase } from '../repo/base';
+import type { Git } from '../repo/git';
+import { gitFor } from '../repo/objects';
+import { openRepository } from '../repo/repository';
+import { errorLines } from '../reports/text';
+import { count } from '../syntax/words';
+import type { Call } from './arguments';
+import { runOptionsOf } from './check';
+
+/** With this exit code a coding tool gives stderr to its model, and makes it go on. */
+const SEND_BACK = 2;
+
+interface StopEvent {
+  cwd?: unknown;
+  /** The agent was sent back once already. */
+  stop_hook_active?: unknown;
+}
+
+/** `--agent-hook`: a coding agent's stop hook. */
+export function runAgentHook(call: Call, host: Host): ResultAsync<number, Failure> {
+  return safeTry(async function* () {
+    const { cwd, stop_hook_active: wasSentBack } = yield* eventFrom(await host.stdin());
+    if (wasSentBack) return ok(0);
+    const here = resolve(host.cwd, call.options.path ?? (typeof cwd === 'string' ? cwd : ''));
+    return newErrors(here, call, host).map((text) => {
+      if (text) host.stderr(text);
+      return text ? SEND_BACK : 0;
+    });
+  }).orElse((failure) => (failure.kind === 'no-repository' ? okAsync(0) : errAsync(failure)));
+}
+
+function eventFrom(text: string): Result<StopEvent, Failure> {
+  const event = Result.fromThrowable((): unknown => JSON.parse(text.trim() || '{}'))().unwrapOr(null);
+  return event && typeof event === 'object' ? ok(event) : err({ kind: 'bad-event' });
+}
+
+/** What to tell the agent. Nothing if it may stop. */
+function newErrors(here: string, { options }: Call, host: Host): ResultAsync<string, Failure> {
+  return safeTry(async function* () {
+    const repository = yield* openRepository(here, host.env, false);
+    const git = yield* gitFor('--agent-hook', repository);
+    const run = yield* runOptionsOf(options, repository, host);
+    if (!run.base && !(yield* hasChanges(git))) return ok('');
+
+    const base = run.base ?? (yield* headAsBase(git));
+    const { report } = yield* runDoctor(repository, { ...run, base, onlyNew: true });
+    const errors = countOpen(report.checks, 'error');
+    const lead = `harness-doctor: the changes since ${base?.ref ?? 'the start'} cause ${count(errors, 'error')} in the files that instruct coding agents. Mend what your work caused, and tell the user of the rest.`;
+    return ok(errors > 0 ? `${lead}\n${errorLines(report, { manual: host.manual }, screenOf(host))}` : '');
+  });
+}
+
+function hasChanges(git: Git): ResultAsync<boolean, Failure> {
+  const flags = ['--porcelain', '--no-renames', '--untracked-files=normal', '--ignore-submodules=dirty'];
+  return git(['status', ...flags]).map((output) => output.length > 0);
+}
