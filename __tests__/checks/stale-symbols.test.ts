@@ -67,11 +67,9 @@ test('a commit takes as many git calls for one symbol as for thousands, and none
   };
   for (const others of [0, 3000]) {
     expect(await ask((git) => symbolsGoneSince(git, 'HEAD^', tip), others)).toEqual([2, 1]);
-    expect(await ask((git) => symbolsGoneBefore(git, tip, tip === 'HEAD' ? undefined : tip), others)).toEqual(
-      [4, 1],
-    );
+    expect(await ask((git) => symbolsGoneBefore(git, tip, tip), others)).toEqual([4, 1]);
   }
-  expect(await ask((git) => symbolsGoneBefore(git, 'unknown'), 0)).toEqual([1, 0]);
+  expect(await ask((git) => symbolsGoneBefore(git, 'unknown', 'unknown'), 0)).toEqual([1, 0]);
 });
 
 test.each<[string, string[]]>([
