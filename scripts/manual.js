@@ -1,4 +1,4 @@
-// Writes each rule's entry in docs/checks/, their index in docs/checks.md, and the README's picture.
+// Writes each rule's entry in docs/checks/, their index in docs/checks.md, and the README's picture and sample.
 // The examples are run with dist/.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fromSource } from './from-source.js';
 import './picture.js';
+import './sample-comment.js';
 
 const MARK = '<!-- What follows is written by `npm run manual`, from the rules in src/checks. -->';
 const SOUND_REPOSITORY = `git init -q && git config user.name maintainer && git config user.email maintainer@example.test

@@ -26,7 +26,7 @@ describe.each(KINDS)('on %s', (kind) => {
         site.requestFrom('topic').comments.map(({ body }) => /harness-doctor: (.*)/.exec(body)?.[1]),
       );
     }
-    expect(texts).toEqual([[], ['1 error'], ['2 errors'], ['all is well']]);
+    expect(texts).toEqual([[], ['1 new error'], ['2 new errors'], ['all is well']]);
   });
 
   test.each(['bot', 'app', 'person'] as const)(
@@ -54,7 +54,7 @@ describe.each(KINDS)('on %s', (kind) => {
       site.project.comment(request, { author: 'bot', body: stored('comment').slice(0, -10) }),
     );
     await site.run(COMMENT, ON_REQUEST);
-    expect(request.comments).toEqual([{ ...first, body: expect.stringContaining('1 error') }]);
+    expect(request.comments).toEqual([{ ...first, body: expect.stringContaining('1 new error') }]);
   });
 
   test('a comment that another run posts at the same time is kept, and its own removed', async () => {
@@ -66,7 +66,7 @@ describe.each(KINDS)('on %s', (kind) => {
       return undefined;
     };
     await site.run(COMMENT, ON_REQUEST);
-    expect(request.comments).toMatchObject([{ id: other?.id, body: expect.stringContaining('1 error') }]);
+    expect(request.comments).toMatchObject([{ id: other?.id, body: expect.stringContaining('1 new error') }]);
   });
 
   test('the comment links the fix-up request that the run opens or keeps', async () => {
@@ -80,7 +80,7 @@ describe.each(KINDS)('on %s', (kind) => {
   test('a dry run shows the comment, and posts none', async () => {
     const { site } = await withRequest();
     expect(await site.run({ ...COMMENT, 'dry-run': 'true' }, ON_REQUEST)).toMatchObject({
-      said: expect.stringMatching(/Would .*comment[^]*harness-doctor: 1 error/i),
+      said: expect.stringMatching(/Would .*comment[^]*harness-doctor: 1 new error/i),
       writes: [],
     });
   });
@@ -276,7 +276,8 @@ describe.each(KINDS)('on %s', (kind) => {
     const { requests, issues, references } = site.project;
     const posts = [...site.fixRequests(), ...requests[0].comments, ...issues];
     expect([posts.length, references]).toEqual([4, []]);
-    for (const { body } of posts) expect(body).toMatch(/-Closes␣#12\n[^]*-Fix the tests.\n/);
+    for (const { body } of posts) expect(body).toContain('fixes␣#8');
+    expect(issues[0].body).toMatch(/-Closes␣#12\n[^]*-Fix the tests.\n/);
     expect(reports['summary.md']).toContain('-Closes #12\n');
   });
 

@@ -1,10 +1,11 @@
 import { errAsync, ok, okAsync, safeTry } from 'neverthrow';
 import { explain } from '../common/failure';
 import { type CheckResult, isWidening, openFindings, type Report } from '../doctor/finding';
+import { knownFindings } from '../doctor/known-findings';
 import type { Outcome } from '../doctor/run';
 import type { Post, Posts, Reply } from '../forge/forge';
+import { commentReport } from '../reports/comment';
 import type { Links } from '../reports/links';
-import { markdownReport } from '../reports/markdown';
 import { digest } from '../syntax/hash';
 import { MAX_POST_BYTES } from './description';
 import { holds, marked, markerIn, replaced, type Topic } from './marker';
@@ -35,8 +36,9 @@ export function findingsDigest(checks: readonly CheckResult[]): string {
 }
 
 export function commentText(outcome: Outcome, links: Links, fixRequestUrl?: string): Reply<string> {
-  const link = fixRequestUrl ? `\n[The fix-up request](${fixRequestUrl}) has the repairs.\n` : '';
-  return okAsync(markdownReport(outcome, links, MAX_POST_BYTES) + link);
+  return knownFindings(outcome).map((known) =>
+    commentReport(outcome, { known, fixRequestUrl }, links, MAX_POST_BYTES),
+  );
 }
 
 /** A reviewer has to hear of wider access even when nothing fails. */

@@ -61,7 +61,7 @@ export function demoteKnown(
       const left = known.get(key) ?? 0;
       known.set(key, left - 1);
       return left > 0
-        ? { ...fault, severity: 'warning', help: `The base has this too. ${fault.help}` }
+        ? { ...fault, isKnown: true, severity: 'warning', help: `The base has this too. ${fault.help}` }
         : fault;
     });
   });

@@ -11,6 +11,8 @@ export interface RatedFault extends Fault {
   isEnforced?: boolean;
   /** The baseline holds it, so it is repaired but not reported. */
   isBaselined?: boolean;
+  /** A comparison with the base found it there too. */
+  isKnown?: boolean;
 }
 
 const SKILL_LOADING_RULES = ['skills/front-matter', 'skills/misplaced', 'skills/broken-link'];

@@ -7,6 +7,7 @@ import { isInside } from '../syntax/paths';
 import { count, listOf, shortened } from '../syntax/words';
 import { codeSpan, json, printable, tableCell } from './escape';
 
+export const CHANGES_TITLE = 'What this change does to the agents';
 const MAX_CHANGES_A_CELL = 6;
 const MAX_VALUES_A_LINE = 3;
 const VERBS = { removed: 'no longer loads', added: 'now loads' };
@@ -112,11 +113,7 @@ export function changesTable(changed: ToolChanges[]): string {
   const rows = [...groupBy(changed, cellsOf)].map(
     ([cells, all]) => `| ${listOf(all.map(({ tool }) => tool.name))} | ${cells} |`,
   );
-  const head = [
-    '### What this change does to the agents\n',
-    '| Tool | Change | At every start |',
-    '| --- | --- | --: |',
-  ];
+  const head = ['| Tool | Change | At every start |', '| --- | --- | --: |'];
   return rows.length > 0 ? [...head, ...rows].join('\n') : '';
 }
 

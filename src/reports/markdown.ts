@@ -10,7 +10,7 @@ import {
 import type { Outcome } from '../doctor/run';
 import { redact } from '../syntax/credentials';
 import { count } from '../syntax/words';
-import { changesTable } from './context';
+import { CHANGES_TITLE, changesTable } from './context';
 import { codeSpan, diffBlock, markdown, tableCell, urlPath, xml } from './escape';
 import { type Links, ruleUrl } from './links';
 import { patchOf } from './patch';
@@ -18,30 +18,24 @@ import { patchOf } from './patch';
 /** GitHub drops a larger job summary whole. */
 export const MAX_SUMMARY_BYTES = 1024 * 1024;
 /** Room for the headings, and for the notes that say what was cut. */
-const RESERVE = 2000;
+export const RESERVE = 2000;
 
 export const ICONS: Record<Status, string> = { OK: '✅', FAIL: '❌', FIXED: '🔧' };
 
-export function markdownReport(
-  { report, changes, notes, hints, fixCommand, contextChanges = [] }: Outcome,
-  links: Links,
-  maxBytes = MAX_SUMMARY_BYTES,
-): string {
+export function markdownReport(outcome: Outcome, links: Links, maxBytes = MAX_SUMMARY_BYTES): string {
+  const { report, contextChanges = [] } = outcome;
   const head = [
-    `## ${ICONS[report.status]} harness-doctor: ${headline(report)}`,
+    heading(report, amountsOf(report.checks.flatMap(({ findings }) => findings))),
     wideningsTable(openFindings(report.checks).filter(isWidening), links, maxBytes / 2),
-    ...[...notes, ...hints].map((note) => `> ${markdown(redact(note))}`),
+    ...quotedNotes(outcome),
     table(report),
     report.policy && `Policy: ${codeSpan(report.policy)}`,
-    changesTable(contextChanges),
+    contextChanges.length > 0 && `### ${CHANGES_TITLE}\n\n${changesTable(contextChanges)}`,
   ]
     .filter(Boolean)
     .join('\n\n');
   const room = maxBytes - Buffer.byteLength(head) - RESERVE;
-  const title = report.checks.some(({ findings }) => findings.some(({ fixed }) => fixed))
-    ? `The repair that was made to ${count(changes.length, 'file')}`
-    : `The repair that <code>${xml(fixCommand)}</code> makes to ${count(changes.length, 'file')}`;
-  const diff = changes.length > 0 ? foldedBlock(title, patchOf(changes), room / 2) : '';
+  const diff = repairBlock(outcome, room / 2);
   const others = report.checks.map((check) => ({
     ...check,
     findings: check.findings.filter((finding) => !isWidening(finding)),
@@ -50,17 +44,31 @@ export function markdownReport(
   return `${[head, ...findings, diff].filter(Boolean).join('\n\n')}\n`;
 }
 
-function headline({ checks }: Report): string {
-  const fixed = checks.flatMap(({ findings }) => findings).filter((finding) => finding.fixed).length;
-  const totals = [
-    count(countOpen(checks, 'error'), 'error'),
-    count(countOpen(checks, 'warning'), 'warning'),
-    count(fixed, 'repair'),
-  ];
-  return totals.filter((total) => !total.startsWith('0')).join(', ') || 'all is well';
+export function heading({ status }: Report, amounts: string[]): string {
+  return `## ${ICONS[status]} harness-doctor: ${amounts.join(', ') || 'all is well'}`;
 }
 
-function wideningsTable(widenings: Finding[], links: Links, maxBytes: number): string {
+/** Such as `2 new errors` and `1 new warning`. */
+export function amountsOf(findings: readonly Finding[], adjective?: string): string[] {
+  return ['error', 'warning', 'repair'].flatMap((noun, index) => {
+    const { length } = findings.filter((finding) => rank(finding) === index);
+    return length > 0 ? count(length, adjective ? `${adjective} ${noun}` : noun) : [];
+  });
+}
+
+export function quotedNotes({ notes, hints }: Outcome): string[] {
+  return [...notes, ...hints].map((note) => `> ${markdown(redact(note))}`);
+}
+
+export function repairBlock({ report, changes, fixCommand }: Outcome, maxBytes: number): string {
+  if (changes.length === 0) return '';
+  const title = report.checks.some(({ findings }) => findings.some(({ fixed }) => fixed))
+    ? `The repair that was made to ${count(changes.length, 'file')}`
+    : `The repair that <code>${xml(fixCommand)}</code> makes to ${count(changes.length, 'file')}`;
+  return foldedBlock(title, patchOf(changes), maxBytes);
+}
+
+export function wideningsTable(widenings: Finding[], links: Links, maxBytes: number): string {
   if (widenings.length === 0) return '';
   const rowOf = (finding: Finding): string =>
     `| ${iconOf(finding)} | ${tableCell(markdown(finding.message))} | ${tableCell(placeOf(finding, links))} |`;
@@ -95,20 +103,20 @@ export function findingSections(checks: readonly CheckResult[], links: Links, ma
   const sections = new Map<CheckResult, string>();
   let room = maxBytes;
   for (const check of withFindings.toSorted((a, b) => a.findings.length - b.findings.length)) {
-    const errorsFirst = check.findings.toSorted((a, b) => rank(a) - rank(b));
-    const items = fitting(
-      errorsFirst,
-      (finding) => item(finding, links),
-      room / (withFindings.length - sections.size),
-    );
-    const cut = check.findings.length - items.length;
-    const note =
-      cut > 0 ? [`- Cut to fit: ${count(cut, 'more finding')}. The JSON report has them all.`] : [];
-    const section = [`### ${check.name}\n`, ...items, ...note].join('\n');
+    const share = room / (withFindings.length - sections.size);
+    const section = `### ${check.name}\n\n${findingList(check.findings, links, share)}`;
     sections.set(check, section);
     room -= Buffer.byteLength(section);
   }
   return withFindings.map((check) => sections.get(check) as string);
+}
+
+export function findingList(findings: readonly Finding[], links: Links, maxBytes: number): string {
+  const errorsFirst = findings.toSorted((a, b) => rank(a) - rank(b));
+  const items = fitting(errorsFirst, (finding) => item(finding, links), maxBytes);
+  const cut = findings.length - items.length;
+  const note = cut > 0 ? [`- Cut to fit: ${count(cut, 'more finding')}. The JSON report has them all.`] : [];
+  return [...items, ...note].join('\n');
 }
 
 function rank({ fixed, severity }: Finding): number {
@@ -152,5 +160,10 @@ export function foldedBlock(title: string, diff: string, maxBytes: number): stri
   // Escapes and fences add bytes, so measure the block as it will be sent.
   while (Buffer.byteLength(diffBlock(shown)) > maxBytes) shown = upTo(shown.length * 0.8);
   const note = shown === diff ? '' : '\n\nCut to fit. `harness-doctor --fix --dry-run` prints it all.';
-  return `<details><summary>${title}</summary>\n\n${diffBlock(shown)}${note}\n\n</details>`;
+  return folded(title, diffBlock(shown) + note);
+}
+
+/** Nothing, if there is no content. */
+export function folded(title: string, content: string): string {
+  return content && `<details><summary>${title}</summary>\n\n${content}\n\n</details>`;
 }
