@@ -43,6 +43,9 @@ inputs:
   comment:
     description: 'Keep one comment on the pull request. Needs `pull-requests: write`.'
     default: 'false'
+  suggest:
+    description: 'Offer the repairs on lines of the pull request as suggestions. Most need `repairs: all`. Needs `pull-requests: write`.'
+    default: 'false'
   issue:
     description: 'Keep one tracking issue, and close it when all is well. Needs `issues: write`.'
     default: 'false'

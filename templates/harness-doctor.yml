@@ -13,6 +13,10 @@ spec:
     args:
       description: Its flags, such as `--only-new --comment`.
       default: ''
+    suggest:
+      description: Offer the repairs on lines of the merge request as suggestions, as `--suggest` does. Most need `--repairs all`.
+      type: boolean
+      default: false
     pipelines:
       description: The kind of pipeline in which your own jobs check a change. With either, `--only-new` lets scheduled and manual pipelines pass on old faults.
       options: ['', branch, merge-request]
@@ -190,7 +194,7 @@ spec:
       else
         doctor() { harness-doctor "$@"; }
       fi
-    - doctor $[[ inputs.command ]] $[[ inputs.args ]]
+    - doctor $[[ inputs.command ]] $(test "$[[ inputs.suggest ]]" != true || echo --suggest) $[[ inputs.args ]]
   artifacts:
     when: always
     expose_as: harness-doctor summary

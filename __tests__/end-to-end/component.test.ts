@@ -15,10 +15,21 @@ import { emptyRepo, repo, scratch, soundRepo } from '../support/repo';
 const TOKEN = 'token-of-the-job';
 
 /** Runs the component's script on an image that has Node and no git. */
-function runJob(url: string, token: string, ref: string, cwd = scratch(), project = 'tools/harness-doctor') {
+function runJob(
+  url: string,
+  token: string,
+  ref: string,
+  cwd = scratch(),
+  project = 'tools/harness-doctor',
+  suggest = false,
+) {
   const [, job] = parseAllDocuments(fs.readFileSync('templates/harness-doctor.yml', 'utf8'));
   const { script: steps } = job.toJS()['$[[ inputs.job-name ]]'];
-  const script = steps.join('\n').replace('$[[ inputs.command ]] $[[ inputs.args ]]', 'ci');
+  const script = steps
+    .join('\n')
+    .replace('$[[ inputs.command ]]', 'ci')
+    .replace('$[[ inputs.suggest ]]', String(suggest))
+    .replace('$[[ inputs.args ]]', '');
   const bin = scratch();
   fs.symlinkSync(process.execPath, join(bin, 'node'));
   fs.symlinkSync(execFileSync('sh', ['-c', 'command -v mktemp']).toString().trim(), join(bin, 'mktemp'));
@@ -57,6 +68,18 @@ posixTest('a project that is given by its id is read through the files API', asy
   const { code, stdout } = await runJob(forge.url, forge.tokens.job, 'main', scratch(), String(id));
   await forge.close();
   expect([code, stdout]).toEqual([0, 'Ran.\n']);
+});
+
+posixTest.each([
+  [true, 'ci,--suggest\n'],
+  [false, 'ci\n'],
+])('the input suggest: %s gives the arguments %j', async (suggest, expected) => {
+  const release = repo({ 'dist/cli.js': 'console.log(process.argv.slice(2).join())' });
+  const forge = await startForge('gitlab');
+  const { path } = forge.addProject('tools/harness-doctor', { from: release.root });
+  const { stdout } = await runJob(forge.url, forge.tokens.job, 'main', scratch(), path, suggest);
+  await forge.close();
+  expect(stdout.replace(/^Using .*\n/, '')).toBe(expected);
 });
 
 posixTest.each(['path', 'id'])('the policy of a project that is given by its %s applies', async (kind) => {

@@ -21,7 +21,7 @@ const MAX_BODY = 65_536;
 /** Every pull request is an issue too. */
 const threads = ({ issues, requests }: Project): Thread[] => [...issues, ...requests];
 
-const numbered = <T extends Thread>(among: T[], number: string) =>
+export const numbered = <T extends Thread>(among: T[], number: string) =>
   among.find((it) => it.number === Number(number)) ?? notFound();
 
 function findComment(project: Project, id: string) {
@@ -29,7 +29,7 @@ function findComment(project: Project, id: string) {
   return pairs.find(({ comment }) => comment.id === Number(id)) ?? notFound();
 }
 
-function checked(body: string | null = ''): string {
+export function checked(body: string | null = ''): string {
   if ([...(body ?? '')].length <= MAX_BODY) return body ?? '';
   return invalid('Issue', { field: 'body', message: `body is too long (maximum is ${MAX_BODY} characters)` });
 }

@@ -15,6 +15,7 @@ import {
   userOf,
 } from './api';
 import { gitRoutes } from './github-git';
+import { reviewRoutes } from './github-review';
 import { accounts, notFound, page, repo, user } from './github-shapes';
 import { specFault } from './github-spec';
 import { threadRoutes } from './github-threads';
@@ -88,6 +89,7 @@ const projectRoutes: Routes<ProjectCall> = {
   'GET /': ({ project }) => ok(repo(project)),
   ...gitRoutes,
   ...threadRoutes,
+  ...reviewRoutes,
 };
 
 function authenticate({ headers, roleOf }: Call) {

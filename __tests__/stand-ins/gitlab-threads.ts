@@ -13,7 +13,7 @@ import {
 } from './api';
 import * as shape from './gitlab-shapes';
 import { accounts, forbidden, notFound, page } from './gitlab-shapes';
-import type { Project, Thread } from './project';
+import type { Comment, Project, Thread } from './project';
 
 type Labels = string | string[];
 type Fields = {
@@ -34,7 +34,7 @@ function checked(field: keyof typeof LIMITS, text = ''): string {
 }
 
 /** The text as GitLab stores it. Lines that it would run as commands are recorded instead. */
-function stored(project: Project, field: 'description' | 'note', sent?: string): string {
+export function stored(project: Project, field: 'description' | 'note', sent?: string): string {
   const text = checked(field, sent).replaceAll('\r', '').trimEnd();
   let fence: string | undefined;
   for (const line of text.split('\n')) {
@@ -90,6 +90,12 @@ function refuseDuplicate(project: Project, source: string, target: string) {
     refuse(409, [`Another open merge request already exists for this source branch: !${other.number}`]);
 }
 
+/** Those on lines are notes too. */
+const notesOf = (thread: Thread): Comment[][] => [
+  thread.comments,
+  'source' in thread ? thread.lineComments : [],
+];
+
 /** The routes that issues and merge requests have in common. */
 function routesFor(kind: string, threads: (project: Project) => Thread[]): Routes<ProjectCall> {
   const find = ({ project }: ProjectCall, iid: string) =>
@@ -98,7 +104,10 @@ function routesFor(kind: string, threads: (project: Project) => Thread[]): Route
     stored(project, 'note', (body as { body?: string }).body);
 
   function editableNote(call: ProjectCall, iid: string, id: string) {
-    const note = find(call, iid).comments.find((it) => it.id === Number(id)) ?? notFound('Note');
+    const note =
+      notesOf(find(call, iid))
+        .flat()
+        .find((it) => it.id === Number(id)) ?? notFound('Note');
     // The tokens have the Developer role, which may change only its own notes.
     return note.author === call.user || call.user === 'person' ? note : forbidden();
   }
@@ -125,7 +134,7 @@ function routesFor(kind: string, threads: (project: Project) => Thread[]): Route
     },
 
     [`GET /${kind}/:iid/notes`]: (call, iid) =>
-      page(call, list(call, find(call, iid).comments, {}), shape.note),
+      page(call, list(call, notesOf(find(call, iid)).flat(), {}), shape.note),
 
     [`POST /${kind}/:iid/notes`]: (call, iid) =>
       created(shape.note(call.project.comment(find(call, iid), { author: call.user, body: noteText(call) }))),
@@ -137,8 +146,9 @@ function routesFor(kind: string, threads: (project: Project) => Thread[]): Route
     },
 
     [`DELETE /${kind}/:iid/notes/:id`](call, iid, id) {
-      const { comments } = find(call, iid);
-      comments.splice(comments.indexOf(editableNote(call, iid, id)), 1);
+      const note = editableNote(call, iid, id);
+      for (const notes of notesOf(find(call, iid)))
+        if (notes.includes(note)) notes.splice(notes.indexOf(note), 1);
       return noContent;
     },
   };

@@ -14,6 +14,7 @@ import {
   userOf,
 } from './api';
 import { gitRoutes } from './gitlab-git';
+import { reviewRoutes } from './gitlab-review';
 import * as shape from './gitlab-shapes';
 import { accounts, forbidden, notFound, page } from './gitlab-shapes';
 import { threadRoutes } from './gitlab-threads';
@@ -63,6 +64,7 @@ const projectRoutes: Routes<ProjectCall> = {
   'GET /': ({ project }) => ok(shape.project(project)),
   ...gitRoutes,
   ...threadRoutes,
+  ...reviewRoutes,
 };
 
 function authenticate({ method, headers, roleOf }: Call, path: string) {

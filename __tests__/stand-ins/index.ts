@@ -3,7 +3,8 @@ import { github } from './github';
 import { gitlab } from './gitlab';
 import { StandIn } from './server';
 
-export type { Account, Comment, Issue, Project, ProjectOptions, Request, User } from './project';
+export type { Account, Comment, Issue, LineComment, Project, ProjectOptions, Request, User } from './project';
+export { applySuggestions } from './review';
 export type { Fault, StandIn } from './server';
 
 export const startForge = (kind: 'github' | 'gitlab'): Promise<StandIn> =>

@@ -8,6 +8,17 @@ export type User = 'bot' | 'app' | 'person';
 export type Account = { id: number; login: string; name: string; email: string };
 export type Comment = { id: number; author: User; body: string };
 
+/** A comment on lines of a file as it was in the commit `sha`. A reply has the place of the comment that it answers. */
+export interface LineComment extends Comment {
+  sha: string;
+  path: string;
+  firstLine: number;
+  line: number;
+  replyTo?: number;
+  /** A note of GitLab's own. */
+  isSystem?: boolean;
+}
+
 export interface Issue {
   number: number;
   title: string;
@@ -27,6 +38,9 @@ export interface Request extends Omit<Issue, 'state'> {
   /** Follows the source branch while the request is open, and no longer. */
   sha: string;
   fromFork?: Project;
+  lineComments: LineComment[];
+  /** The text of each review on GitHub. None can be deleted. */
+  reviews: string[];
 }
 
 export type Thread = Issue | Request;
@@ -119,7 +133,15 @@ export class Project {
     ...draft
   }: Draft & Pick<Request, 'source' | 'target' | 'fromFork'>) {
     if (!(fromFork ?? this).repository.tip(source)) throw new Error(`There is no branch ${source}`);
-    const request: Request = { ...this.newThread(draft, this.requests), source, target, fromFork, sha: '' };
+    const request: Request = {
+      ...this.newThread(draft, this.requests),
+      source,
+      target,
+      fromFork,
+      sha: '',
+      lineComments: [],
+      reviews: [],
+    };
     this.requests.push(request);
     this.follow(request);
     return request;
@@ -129,6 +151,16 @@ export class Project {
     const comment = { id: ++lastCommentId, author, body };
     on.comments.push(comment);
     return comment;
+  }
+
+  commentOnLines(on: Request, draft: Omit<LineComment, 'id'>): LineComment {
+    const comment = { ...draft, id: ++lastCommentId };
+    on.lineComments.push(comment);
+    return comment;
+  }
+
+  reply(on: Request, to: LineComment, more: Partial<LineComment> = {}): LineComment {
+    return this.commentOnLines(on, { ...to, author: 'person', body: 'Why?', replyTo: to.id, ...more });
   }
 
   closeRequest(request: Request, by: User = 'person'): void {

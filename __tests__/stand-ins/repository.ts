@@ -199,7 +199,16 @@ export class Repository {
 
   /** Against the first parent and with renames detected, as both forges show a commit. */
   changes({ tree, parents }: Commit): Change[] {
-    const before = this.objects.readCommit(parents[0] ?? '')?.tree ?? EMPTY_TREE;
+    return this.changesBetween(this.objects.readCommit(parents[0] ?? '')?.tree ?? EMPTY_TREE, tree);
+  }
+
+  /** The hunks between two blobs. Binary files have none. */
+  patch(from: string, to: string, context = 3): string {
+    const blobs = [from, to].map((sha) => (/^0+$/.test(sha) ? this.writeBlob(Buffer.of()) : sha));
+    return /^@@[^]*/m.exec(this.askOnce(['diff', `-U${context}`, ...blobs]) ?? '')?.[0] ?? '';
+  }
+
+  changesBetween(before: string, tree: string): Change[] {
     const raw = String(this.askOnce(['diff-tree', '-r', '-z', '-M', before, tree]));
     const record = /:(\d+) (\d+) (\w+) (\w+) (?:R\d+\0([^\0]+)|(\w))\0([^\0]+)\0/g;
     return [...raw.matchAll(record)].map(([, oldMode, mode, oldSha, sha, oldPath, status = 'R', path]) => ({

@@ -13,7 +13,7 @@ import type { BotResult } from './task';
 
 /** What a job has to say in its comment or issue. */
 export interface Statement {
-  topic: Exclude<Topic, 'request'>;
+  topic: Exclude<Topic, 'request' | 'suggestion'>;
   /** Tells this job's post from those of jobs that judge by another config. */
   job: string;
   /** What earlier releases called this job. It takes over such a post. */

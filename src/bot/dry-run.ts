@@ -1,5 +1,5 @@
-import { okAsync } from 'neverthrow';
-import type { Forge, Posts, Reply } from '../forge/forge';
+import { okAsync, ResultAsync } from 'neverthrow';
+import type { Forge, NewThread, Posts, Reply, Review } from '../forge/forge';
 import { type Change, isMoved } from '../repo/edits';
 import { printable, printableLines } from '../reports/escape';
 import { redact } from '../syntax/credentials';
@@ -17,6 +17,16 @@ export function dryRun(forge: Forge, print: (text: string) => void): Forge {
     edit: (id, body) => would(`edit ${noun} ${id}`, body),
     retire: (id) => would(`${retire} ${noun} ${id}`),
   });
+  const wouldSuggest = (threads: NewThread[]): Reply =>
+    ResultAsync.combine(
+      threads.map(({ last, body }) => would(`suggest at ${last.path}:${last.line}`, body)),
+    ).map(() => undefined);
+  const unsentReview = (review: Review): Review => ({
+    ...review,
+    diffAt: (head, paths) =>
+      review.diffAt(head, paths).map((diff) => diff && { ...diff, addThreads: wouldSuggest }),
+    deleteThread: (id) => would(`delete suggestion ${id}`),
+  });
 
   return {
     ...forge,
@@ -29,6 +39,7 @@ export function dryRun(forge: Forge, print: (text: string) => void): Forge {
     labelRequest: (id, labels) => would(`have request ${id} labelled ${labels.join(', ')}`),
     comments: (request) => unsentPosts(forge.comments(request), 'comment', 'delete'),
     issues: (title) => unsentPosts(forge.issues(title), 'issue', 'close'),
+    review: (request) => unsentReview(forge.review(request)),
   };
 }
 

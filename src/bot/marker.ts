@@ -4,7 +4,7 @@ import { digest } from '../syntax/hash';
 // The bot's text stands between two HTML comments. What people add around them is kept.
 // Forges store these markers, so every later release has to read this format.
 
-export type Topic = 'request' | 'comment' | 'issue' | 'audit';
+export type Topic = 'request' | 'comment' | 'issue' | 'audit' | 'suggestion';
 
 export interface Marker {
   /** A digest of the text, which spares the bot an edit that would change nothing. */
@@ -19,12 +19,14 @@ export interface Marker {
   by?: string;
   /** The intent of an audit's request that the repository's own job closed. */
   overruled?: string;
-  /** Which job keeps the comment or issue. Without it, the first job that finds the post does. */
+  /** Which job keeps the comment, issue or suggestion. Without it, the first job that finds the post does. */
   job?: string;
   /** When the audit that the issue reports began, in milliseconds since 1970. */
   at?: string;
   /** A digest of what the comment or issue reports, so that a person's closing can be recognised. */
   findings?: string;
+  /** A digest of a suggestion's path, and of its lines before and after. */
+  edit?: string;
 }
 
 const END = '<!-- /harness-doctor -->';
@@ -48,6 +50,11 @@ export function markerIn(body: string, topic: Topic): Marker | undefined {
 export function marked(topic: Topic, text: string, marker: Marker): string {
   const fields = Object.entries({ text: digest(text), ...marker }).map(([key, value]) => ` ${key}=${value}`);
   return `<!-- harness-doctor v1 ${topic}${fields.join('')} -->\n\n${withoutClosingStatements(text.trimEnd())}\n\n${END}`;
+}
+
+/** Whether `marked` leaves this text as it is, and nothing in it could pass for a marker. */
+export function mayBeMarked(text: string): boolean {
+  return withoutClosingStatements(text) === text && !/<!-- \/?harness-doctor (?:v\d|-->)/.test(text);
 }
 
 /** Whether a post already holds this marked text, whatever the forge or a person did to its wording. */

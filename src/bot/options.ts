@@ -10,6 +10,7 @@ export interface BotOptions {
   'fix-request'?: boolean;
   'fix-branch'?: string;
   comment?: boolean;
+  suggest?: boolean;
   issue?: boolean;
   labels?: string;
   'dry-run'?: boolean;

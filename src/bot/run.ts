@@ -1,15 +1,18 @@
 import { errAsync, ok, okAsync, Result, safeTry } from 'neverthrow';
 import type { Failure } from '../common/failure';
-import type { Outcome } from '../doctor/run';
+import { once } from '../common/memo';
+import { type Outcome, widerRepairsHint } from '../doctor/run';
 import type { RunContext } from '../doctor/run-context';
 import type { Event } from '../forge/event';
 import type { Forge, Reply } from '../forge/forge';
+import { mergeBase } from '../repo/base';
 import type { Objects } from '../repo/objects';
 import type { Links } from '../reports/links';
 import { markdownReport } from '../reports/markdown';
 import { commentText, findingsDigest, keepPost, needsNoPost, type Statement } from './comment-or-issue';
 import { MAX_POST_BYTES } from './description';
 import { keepFixRequest } from './fix-request';
+import { lineRepairsIn } from './line-repairs';
 import {
   type BotOptions,
   fixBranchOf,
@@ -19,8 +22,9 @@ import {
   labelsOf,
   withDryRunNote,
 } from './options';
-import { proofsOfJob } from './proofs';
+import { HISTORY, openProofs, proofsOfJob } from './proofs';
 import { withRetries } from './retry';
+import { keepSuggestions } from './suggestions';
 import { type BotResult, BRANCH_PREFIX } from './task';
 
 export interface BotRun {
@@ -52,7 +56,12 @@ export function runBot(run: BotRun): Reply {
           ? skip("Dependabot's runs get a read-only token and no secrets")
           : errAsync(failure),
       );
-  const steps = [options['fix-request'] && fixRequest, options.comment && comment, options.issue && issue];
+  const steps = [
+    options['fix-request'] && fixRequest,
+    options.suggest && suggest,
+    options.comment && comment,
+    options.issue && issue,
+  ];
   return safeTry(async function* () {
     const results = [];
     let fixRequestUrl: string | undefined;
@@ -129,6 +138,35 @@ function comment(run: BotRun, withForge: WithForge, fixRequestUrl?: string): Rep
         withRetries(() => keepPost(forge.comments(request), statement, () => isLatest(forge, event))),
       ),
   );
+}
+
+function suggest(run: BotRun, withForge: WithForge): Reply<BotResult> {
+  const { event, options, outcome } = run;
+  const { request, head } = event;
+  if (!request || !head)
+    return okAsync({ note: 'Posted no suggestion: this run is not for a merge request.' });
+  const lineRepairs = once(() => provenContextAt(run, head).andThen(lineRepairsIn));
+  const task = { head, job: jobOf(options), changes: outcome.changes, lineRepairs };
+  const hints = widerRepairsHint(outcome.runContext, outcome.left.faults);
+  return withForge((forge) =>
+    withRetries(() =>
+      keepSuggestions(forge.review(request), { ...task, isLatest: () => isLatest(forge, event) }),
+    ).map(({ note }) => ({ note: [note, ...hints].join(' ') })),
+  );
+}
+
+/** The head, with the base and the history that the job's check had. */
+function provenContextAt({ repository, outcome, runContextAt }: BotRun, head: string): Reply<RunContext> {
+  const { baseTree, policy } = outcome.runContext;
+  return runContextAt(head).map(async (runContext) => {
+    // The base of a test merge has commits that the head lacks.
+    const base =
+      baseTree && policy.repairs === 'all'
+        ? await mergeBase(repository, { commit: baseTree.commit }, head).unwrapOr([])
+        : [];
+    const proofs = await openProofs(repository, [base, policy.history ? HISTORY : []].flat(), head);
+    return proofs.reduce<RunContext>((sum, proof) => ({ ...sum, ...proof }), runContext);
+  });
 }
 
 function issue(run: BotRun, withForge: WithForge): Reply<BotResult> {

@@ -51,7 +51,7 @@ export function runJob(options: Options, host: Host, runner: Runner): ResultAsyn
       yield* writeReport(repository.root, reportDir, format.file, text);
     }
 
-    if (options['fix-request'] || options.comment || options.issue) {
+    if (options['fix-request'] || options.suggest || options.comment || options.issue) {
       const { runBot } = await import('../bot/run');
       yield* runBot({
         event,

@@ -100,6 +100,10 @@ export const OPTIONS = {
   labels: { value: 'A,B', commands: ['ci', 'audit'], help: 'labels for the request and the issue' },
   issue: { commands: ['ci', 'audit'], help: 'keep one tracking issue, and close it when all is well' },
   comment: { commands: ['ci'], help: 'keep one comment on the merge request' },
+  suggest: {
+    commands: ['ci'],
+    help: "offer the repairs on lines of the merge request's diff as suggestions",
+  },
   'github-org': {
     value: 'ORG',
     commands: ['audit'],

@@ -66,7 +66,7 @@ export interface Posts {
 }
 
 /** One repository on a forge. It makes no decision: those are the bot's. */
-export type Forge = Branches & Requests & CommentsAndIssues;
+export type Forge = Branches & Requests & CommentsAndIssues & { review: (request: number) => Review };
 
 export interface Blob {
   oid: string;
@@ -101,6 +101,48 @@ export interface Requests {
 export interface CommentsAndIssues {
   comments: (request: number) => Posts;
   issues: (title: string) => Posts;
+}
+
+/** A line of the head that a request's diff shows. One that the request adds has no `oldLine`. */
+export interface DiffLine {
+  path: string;
+  line: number;
+  oldPath: string;
+  oldLine?: number;
+}
+
+/** A comment on the lines from `firstLine` to `last`, which lie in one hunk. */
+export interface NewThread {
+  firstLine: number;
+  last: DiffLine;
+  body: string;
+}
+
+/** A comment on lines of the diff. */
+export interface Thread {
+  id: number;
+  body: string;
+  /** Where its last line is in the head. None once a push has outdated it. */
+  line?: number;
+  hasReply: boolean;
+}
+
+export interface Diff {
+  hunks: DiffLine[][];
+  /** On GitHub these make one review, which opens with the summary. */
+  addThreads: (threads: NewThread[], summary: string) => Reply;
+}
+
+/** The diff of one request, and the threads on it. */
+export interface Review {
+  /** The diff of these files. Nothing if the request is not open, or has another head. */
+  diffAt: (head: string, paths: string[]) => Reply<Diff | undefined>;
+  /** What follows the fence of a suggestion for so many lines of this file, if the forge can apply one. */
+  fenceInfo: (path: string, lines: number) => string | undefined;
+  /** The threads that pass the test and that the token's own account began, oldest first. */
+  ownThreads: (head: string, test: (body: string) => boolean) => Reply<Thread[]>;
+  /** One that is gone already is no failure. */
+  deleteThread: (id: number) => Reply;
 }
 
 /** A repository of an organisation, a group or a person. */

@@ -1,26 +1,10 @@
-import { memo } from '../../common/memo';
 import type { CommentsAndIssues, Post, Posts } from '../forge';
-import { orNothingOn } from '../refusals';
-import { type Client, type Octokit, PAGE, postOf, type Written } from './client';
-
-const ACTIONS_BOT = 'github-actions[bot]';
+import { accountOf } from './account';
+import { type Client, PAGE, postOf } from './client';
 
 export function commentsAndIssuesOf({ octokit, call, at }: Client): CommentsAndIssues {
   const { issues } = octokit.rest;
-  const login = loginOf(octokit);
-
-  /** Picks out what the token's account wrote. It asks who that is only when a post passes the test. */
-  async function ownOf<Item extends Written>(
-    items: Item[],
-    test: (body: string) => boolean,
-    idOf: (item: Item) => number,
-  ): Promise<Post[]> {
-    const marked = items.filter(({ body }) => test(body ?? ''));
-    if (marked.length === 0) return [];
-    const me = await login(marked.some(({ user }) => user?.type === 'Bot' && user.login !== ACTIONS_BOT));
-    const own = marked.filter(({ user }) => user?.login === me).map((item) => postOf(idOf(item), item));
-    return own.sort((left, right) => left.id - right.id);
-  }
+  const { login, ownOf } = accountOf(octokit);
 
   async function ownIssues(
     filter: { state: 'open' | 'closed'; creator?: string },
@@ -75,13 +59,4 @@ export function commentsAndIssuesOf({ octokit, call, at }: Client): CommentsAndI
         }),
     }),
   };
-}
-
-/** An App's token, which GITHUB_TOKEN is too, is refused at /user. Only GraphQL tells one App from another. */
-function loginOf(octokit: Octokit): (mayBeOtherApp: boolean) => Promise<string> {
-  return memo(async (mayBeOtherApp) => {
-    if (mayBeOtherApp)
-      return (await octokit.graphql<{ viewer: { login: string } }>('{ viewer { login } }')).viewer.login;
-    return (await octokit.rest.users.getAuthenticated().catch(orNothingOn(403)))?.data.login ?? ACTIONS_BOT;
-  });
 }

@@ -51,6 +51,12 @@ export const apiOf = weakMemo((connection: Connection): Gitlab => {
   });
 });
 
+/** The id of the token's account, asked for on first use. */
+export function myIdOf(api: Gitlab): () => Promise<number> {
+  let me: number | undefined;
+  return async () => (me ??= complete({ id: (await api.Users.showCurrentUser()).id }).id);
+}
+
 export function postOf({ iid, description, web_url }: Written): Post {
   return complete({ id: iid, body: description ?? '', url: web_url });
 }

@@ -1,11 +1,9 @@
 import type { CommentsAndIssues, Posts } from '../forge';
 import { complete } from '../refusals';
-import { type Client, PAGE, postOf } from './client';
+import { type Client, myIdOf, PAGE, postOf } from './client';
 
 export function commentsAndIssuesOf({ api, call, project }: Client): CommentsAndIssues {
-  let me: number | undefined;
-  const myId = async (): Promise<number> =>
-    (me ??= complete({ id: (await api.Users.showCurrentUser()).id }).id);
+  const myId = myIdOf(api);
 
   const ownIssues =
     (state: 'opened' | 'closed'): Posts['own'] =>
