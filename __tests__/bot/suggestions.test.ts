@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { applySuggestions } from '../stand-ins';
 import { doctor } from '../support/doctor';
-import { CONFIG, type Files, lines, STUB, TEAM } from '../support/repo';
+import { CONFIG, type Files, lines, type Repo, STUB, TEAM } from '../support/repo';
 import { type Inputs, KINDS, Site, type Trigger } from '../support/site';
 
 const FILLER = lines('Filler', 12);
@@ -23,8 +23,8 @@ describe.each(KINDS)('on %s', (kind) => {
     const site = await Site.with(kind, { ...MAIN, ...main });
     site.push('topic', change);
     const request = site.requestFrom('topic');
-    const run = (inputs: Inputs = {}, trigger: Trigger = {}) =>
-      site.run({ suggest: 'true', ...inputs }, { event: 'request', branch: 'topic', ...trigger });
+    const run = (inputs: Inputs = {}, trigger: Trigger = {}, tree?: Repo) =>
+      site.run({ suggest: 'true', ...inputs }, { event: 'request', branch: 'topic', ...trigger }, tree);
     const places = () =>
       request.lineComments.map(({ path, firstLine, line }) => `${path}:${firstLine}-${line}`);
     return { site, request, run, places };
@@ -139,6 +139,17 @@ describe.each(KINDS)('on %s', (kind) => {
       Object.fromEntries(Object.entries(own).map(([name, text]) => [`${folder}/${name}`, text]));
     const { run } = await requestWith({ a: undefined, ...below('b') }, below('a'));
     expect(await run()).toMatchObject({ code: 1, writes: [] });
+  });
+
+  test('the history proves a rename that the base has already, also in a job that repairs its checkout', async () => {
+    const { site, run, places } = await requestWith({
+      'docs/guide.md': undefined,
+      'manual.md': MAIN['docs/guide.md'],
+    });
+    site.project.moveBranch('main', String(site.tip('topic')));
+    site.push('topic', { 'AGENTS.md': FILLER + RIGHT });
+    await run({ history: 'true', fix: 'true' }, { detached: true }, site.clone('topic'));
+    expect(places()).toEqual(['AGENTS.md:13-13']);
   });
 
   test('basic repairs offer no wider one, and say how to get it', async () => {

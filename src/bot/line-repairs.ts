@@ -81,7 +81,10 @@ function lineRepairsOf(snapshot: Snapshot, file: Change, alone: Change, faults: 
 
 /** As git and the forges count them: only a line feed ends a line. */
 function linesWithEndings({ content }: Pick<Change, 'content'>): string[] {
-  return content.toString().match(/[^\n]*\n|[^\n]+/g) ?? [];
+  return content
+    .toString()
+    .split(/(?<=\n)/)
+    .filter(Boolean);
 }
 
 /** From the first line that differs to the last. An insertion takes the line above, or at the top the one below. */

@@ -44,17 +44,17 @@ export function keepSuggestions(review: Review, task: SuggestionTask): Reply<Bot
     const missing = wanted
       .slice(0, MAX_SUGGESTIONS)
       .filter((each) => !threads.some((thread) => offers(thread, each)));
-    let needless = needlessOf(threads, wanted, job);
+    const needless = needlessOf(threads, wanted, job);
     if (missing.length + needless.length > 0 && !(yield* task.isLatest())) return ok(LATE);
+    for (const { id } of needless) yield* review.deleteThread(id);
     if (missing.length > 0) {
       yield* diff.addThreads(missing, SUMMARY);
       // A run at the same time may have posted the same. Both then keep the older thread.
-      const now = yield* ownThreads(review, head);
-      needless = uniqueBy([...needless, ...doublesOf(now)], ({ id }) => id).filter(({ id }) =>
-        now.some((thread) => thread.id === id && !thread.hasReply),
+      const posted = (yield* ownThreads(review, head)).filter((thread) =>
+        missing.some((each) => offers(thread, each)),
       );
+      for (const { id } of doublesOf(posted)) yield* review.deleteThread(id);
     }
-    for (const { id } of needless) yield* review.deleteThread(id);
     return ok({ note: noteOn(wanted.length, missing.length, needless.length) });
   });
 }
@@ -91,7 +91,7 @@ function needlessOf(threads: OwnThread[], wanted: Suggestion[], job: string): Ow
 
 function doublesOf(threads: OwnThread[]): OwnThread[] {
   const oldest = uniqueBy(threads, ({ edit, line }) => JSON.stringify([edit, line]));
-  return threads.filter((thread) => !oldest.includes(thread));
+  return threads.filter((thread) => !thread.hasReply && !oldest.includes(thread));
 }
 
 function noteOn(wanted: number, posted: number, deleted: number): string {
