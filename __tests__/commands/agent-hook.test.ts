@@ -21,7 +21,7 @@ test('the agent is told the errors that it caused, and no others', async () => {
   const work = teamRepo({ ...NAMING, 'api/AGENTS.md': DEAD });
   work.write({ 'src/main.ts': undefined, 'src/app.ts': NAMING['src/main.ts'] });
   const { code, stdout, stderr } = await stop(work);
-  expect([code, stdout]).toEqual([2, '']);
+  expect([code, JSON.parse(stdout)]).toEqual([2, { decision: 'block', reason: stderr }]);
   expect(stderr.trimEnd().split('\n')).toEqual([
     expect.stringContaining('cause 1 error'),
     expect.stringMatching(/renamed to src\/app\.ts.*AGENTS\.md:1.*\[stale\/path\]/),

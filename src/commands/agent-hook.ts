@@ -8,12 +8,13 @@ import { headAsBase } from '../repo/base';
 import type { Git } from '../repo/git';
 import { gitFor } from '../repo/objects';
 import { openRepository } from '../repo/repository';
+import { json } from '../reports/escape';
 import { errorLines } from '../reports/text';
 import { count } from '../syntax/words';
 import type { Call } from './arguments';
 import { runOptionsOf } from './check';
 
-/** With this exit code a coding tool gives stderr to its model, and makes it go on. */
+/** With this exit code most coding tools give stderr to the model, and make it go on. */
 const SEND_BACK = 2;
 
 interface StopEvent {
@@ -29,8 +30,11 @@ export function runAgentHook(call: Call, host: Host): ResultAsync<number, Failur
     if (wasSentBack) return ok(0);
     const here = resolve(host.cwd, call.options.path ?? (typeof cwd === 'string' ? cwd : ''));
     return newErrors(here, call, host).map((text) => {
-      if (text) host.stderr(text);
-      return text ? SEND_BACK : 0;
+      if (!text) return 0;
+      host.stderr(text);
+      // Some tools show stderr only to the user, and send the agent back only for this reply.
+      host.stdout(json({ decision: 'block', reason: text }));
+      return SEND_BACK;
     });
   }).orElse((failure) => (failure.kind === 'no-repository' ? okAsync(0) : errAsync(failure)));
 }
