@@ -11,6 +11,7 @@ import { CHECKS, IDS } from '../../src/checks';
 import { exampleOf } from '../../src/checks/check';
 import { installedBundle, run } from '../support/bundle';
 import { said } from '../support/doctor';
+import { teamTree } from '../support/memory';
 import { linuxTest } from '../support/platform';
 import { IGNORES, soundRepo, teamRepo } from '../support/repo';
 
@@ -106,6 +107,18 @@ describe('the example at', () => {
   test.each(blocksOf('markdown'))('%s silences its line', async (_, block) => {
     expect(await said(teamRepo({ 'AGENTS.md': block }))).toEqual([]);
     expect(await said(teamRepo({ 'AGENTS.md': block.replace(/.*/, '') }))).toHaveLength(1);
+  });
+
+  test('the settings of each stop hook are read as a hook, and have no finding', async () => {
+    const blocks = [...read('docs/while-writing.md').matchAll(/`([^`\n]+)`:\n\n```json\n([^`]+)```/g)];
+    expect(blocks).toHaveLength(4);
+    for (const [, path, text] of blocks) {
+      const files = { 'CLAUDE.md': '@AGENTS.md\n', 'GEMINI.md': '@AGENTS.md\n' };
+      expect(await said(teamTree({ ...files, [path]: text }))).toEqual([]);
+      expect(await said(teamTree(files).commit({ [path]: text }), ['--base', 'HEAD^'])).toEqual([
+        expect.stringMatching(/^access\/widened.*--agent-hook/),
+      ]);
+    }
   });
 
   const workflows = [...filesIn('docs/examples', '.yml'), '.github/workflows/doctor.yml'];
