@@ -124,6 +124,53 @@ describe('init', () => {
   });
 
   test.each([
+    ['strict', { contents: 'read' }, {}],
+    ['team', { contents: 'read', 'pull-requests': 'write' }, { comment: true, suggest: true }],
+  ])(
+    'under %s the workflow has the permissions that its inputs need',
+    async (preset, permissions, inputs) => {
+      const { tree } = await init({}, 'git@github.com:acme/app.git', '--preset', preset);
+      const workflow = parse(tree.read(WORKFLOW));
+      expect([workflow.permissions, workflow.jobs.check.steps[1].with]).toEqual([
+        permissions,
+        { 'only-new': true, ...inputs },
+      ]);
+    },
+  );
+
+  const IN_REQUESTS = { '.gitlab-ci.yml': 'unit: { script: make, only: [merge_requests] }' };
+
+  test.each<[string, Files, RegExp]>([
+    [
+      'team',
+      IN_REQUESTS,
+      /args: --only-new --comment --suggest\n[^]*need the masked .* HARNESS_DOCTOR_TOKEN/,
+    ],
+    [
+      'team',
+      { '.gitlab-ci.yml': 'unit: { script: make }' },
+      /args: --only-new\n[^]*A branch pipeline cannot comment/,
+    ],
+    ['strict', IN_REQUESTS, /args: --only-new\n(?![^]*comment)/],
+  ])(
+    'under %s the GitLab job comments and suggests only where it can (%#)',
+    async (preset, files, advice) => {
+      expect((await init(files, 'git@gitlab.example.test:acme/app.git', '--preset', preset)).stdout).toMatch(
+        advice,
+      );
+    },
+  );
+
+  test("under team alone says how to add the hooks, and writes no tool's settings", async () => {
+    const { stdout, written } = await init({ 'AGENTS.md': RULES, '.claude/settings.json': '{}' });
+    expect(stdout).toMatch(
+      /--agent-hook.*test\/while-writing\.md\n.*--staged.*test\/command-line\.md#pre-commit\n/,
+    );
+    expect(written).toEqual([CONFIG]);
+    expect((await init(pair(RULES))).stdout).not.toContain('hook');
+  });
+
+  test.each([
     ['git@github.com:acme/app.git', 'Settings > Actions > General > Access'],
     ['git@gitlab.example.test:acme/app.git', 'everyone who starts a pipeline'],
   ])('says what a private copy needs for %s', async (origin, need) => {

@@ -32,7 +32,7 @@ export function runInit({ options }: Call, host: Host): ResultAsync<number, Fail
       ? { preset: config.preset ?? 'strict', reason: 'the config exists, and init overwrites nothing' }
       : (asked ?? (yield* choosePreset(snapshot)));
 
-    const pipeline = yield* settle([snapshot], () => pipelineFor(gitConfigOf(repository), snapshot));
+    const pipeline = yield* settle([snapshot], () => pipelineFor(gitConfigOf(repository), snapshot, preset));
     const wanted = [
       ...(config
         ? []
@@ -56,9 +56,19 @@ export function runInit({ options }: Call, host: Host): ResultAsync<number, Fail
         ({ path }) => whyNotWritable(snapshot, path)?.replace(/^/, `Did not write ${path}, because `) ?? [],
       ),
       ...(pipeline?.advice ?? [NO_FORGE]),
+      ...(preset === 'team' ? hooksAdvice(host.manual) : []),
       'Next, run `harness-doctor --fix`.',
     ];
     host.stdout(`${lines.join('\n')}\n`);
     return ok(0);
   });
+}
+
+/** `manual` is the address of checks.md, and the other pages lie beside it. */
+function hooksAdvice(manual: string): string[] {
+  const page = (name: string): string => manual.replace(/[^/\\]{0,99}$/, name);
+  return [
+    `To tell an agent what it broke, add \`harness-doctor --agent-hook\` to your tool's settings as a stop hook: ${page('while-writing.md')}`,
+    `To check each commit, add the hook \`harness-doctor\` to .pre-commit-config.yaml, or run \`harness-doctor --staged\` in a git hook: ${page('command-line.md#pre-commit')}`,
+  ];
 }

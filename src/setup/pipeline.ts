@@ -1,3 +1,4 @@
+import type { PresetName } from '../policy/presets';
 import type { Snapshot } from '../repo/snapshot';
 import type { FileContent } from '../repo/writing/write';
 import { GITLAB_CI } from './gitlab/config';
@@ -18,7 +19,7 @@ const PIN_ON_GITLAB = 'To pin a version, put its tag both after the `@` and in `
 const AUTO_DEVOPS = `A ${GITLAB_CI} turns Auto DevOps off. If you use that, add \`- template: Auto-DevOps.gitlab-ci.yml\` to its \`include\`.`;
 
 /** The CI file for the forge that a git config's `origin` names. A host's name need not tell; its files may. */
-export function pipelineFor(gitConfig: string, snapshot: Snapshot): Pipeline | undefined {
+export function pipelineFor(gitConfig: string, snapshot: Snapshot, preset: PresetName): Pipeline | undefined {
   const has = (path: string): boolean => snapshot.entry(path) !== undefined;
   const url = /^\[remote "origin"\][^[]*?^[ \t]*url\s*=\s*(\S+)/m.exec(gitConfig)?.[1] ?? '';
   const [, host = '', owner] =
@@ -26,34 +27,48 @@ export function pipelineFor(gitConfig: string, snapshot: Snapshot): Pipeline | u
   if (!owner) return undefined;
   // The package is on no registry, so the job names the owner's own copy, and never someone else's.
   const project = `${owner}/harness-doctor`;
-  const pipeline = (path: string, { text, action, notes }: Snippet, ...caveats: string[]): Pipeline => ({
+  const pipeline = (
+    path: string,
+    { text, action, notes, caveats }: Snippet,
+    ...ofForge: string[]
+  ): Pipeline => ({
     ...file(path, text),
     advice: [
       ...(has(path)
         ? [`${path} exists. Unless it runs the doctor already, ${action}:\n\n${text}`, ...notes]
         : []),
       `The job expects a copy of harness-doctor at ${project}. Change that if yours is elsewhere.`,
+      ...ofForge,
       ...caveats,
     ],
   });
+  const reviews = preset === 'team';
   const isGitLab = /gitlab/i.test(host) || (!/github/i.test(host) && has(GITLAB_CI));
   if (isGitLab) {
     const caveats = has(GITLAB_CI) ? [] : [AUTO_DEVOPS];
-    return pipeline(GITLAB_CI, gitlabJob(project, snapshot), PRIVATE_ON_GITLAB, PIN_ON_GITLAB, ...caveats);
+    return pipeline(
+      GITLAB_CI,
+      gitlabJob(project, snapshot, reviews),
+      PRIVATE_ON_GITLAB,
+      PIN_ON_GITLAB,
+      ...caveats,
+    );
   }
-  const workflow = { text: githubWorkflow(project), action: 'add this', notes: [] };
+  const workflow = { text: githubWorkflow(project, reviews), action: 'add this', notes: [], caveats: [] };
   return /github/i.test(host) || has('.github')
     ? pipeline('.github/workflows/harness-doctor.yml', workflow, PRIVATE_ON_GITHUB)
     : undefined;
 }
 
-function githubWorkflow(project: string): string {
+function githubWorkflow(project: string, reviews: boolean): string {
+  const permission = reviews ? '\n  pull-requests: write # for the comment and the suggestions' : '';
+  const inputs = reviews ? '\n          comment: true\n          suggest: true' : '';
   return `name: harness-doctor
 on:
   pull_request:
   merge_group:
 permissions:
-  contents: read
+  contents: read${permission}
 jobs:
   check:
     runs-on: ubuntu-latest
@@ -61,6 +76,6 @@ jobs:
       - uses: actions/checkout@v7
       - uses: ${project}@main
         with:
-          only-new: true
+          only-new: true${inputs}
 `;
 }

@@ -4,4 +4,6 @@ export interface Snippet {
   /** What to do with the text, where the CI file exists. */
   action: string;
   notes: string[];
+  /** What to say whether or not the file exists. */
+  caveats: string[];
 }

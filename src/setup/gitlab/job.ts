@@ -11,10 +11,19 @@ const INCLUDE_KEY = /^["']?include["']?:/m;
 /** From that key to the first item of a block list, whose indent a further item must have. */
 const FIRST_ITEM = /^["']?include["']?:.*\r?\n(?:[ \t]*(?:#.*)?\r?\n)*( *)-\s/m;
 
+const NEEDS_TOKEN =
+  '`--comment` and `--suggest` need the masked CI/CD variable HARNESS_DOCTOR_TOKEN, with the `api` scope and the Developer role. ' +
+  'Anyone who may push a branch can read it, and without it the job fails: set it, or remove both flags.';
+const NEEDS_REQUEST =
+  'A branch pipeline cannot comment or suggest. Once your jobs run in merge request pipelines, ' +
+  'set `pipelines: merge-request`, add `--comment --suggest` to `args`, and give the job HARNESS_DOCTOR_TOKEN.';
+
 /** The `include` that adds the doctor to a project, and changes none of its own jobs. */
-export function gitlabJob(project: string, snapshot: Snapshot): Snippet {
+export function gitlabJob(project: string, snapshot: Snapshot, reviews: boolean): Snippet {
   const config = readCiConfig(snapshot);
   const { pipelines, stage, notes } = placementIn(config);
+  const inRequests = pipelines === 'merge-request';
+  const caveats = reviews ? [inRequests ? NEEDS_TOKEN : NEEDS_REQUEST] : [];
   const entry = {
     component: `$CI_SERVER_FQDN/${project}/harness-doctor@${REF}`,
     inputs: {
@@ -22,7 +31,7 @@ export function gitlabJob(project: string, snapshot: Snapshot): Snippet {
       ref: REF,
       pipelines,
       stage: stage === DEFAULT_STAGE ? undefined : stage,
-      args: '--only-new',
+      args: reviews && inRequests ? '--only-new --comment --suggest' : '--only-new',
     },
   };
   const yaml = (value: unknown): string => library('yaml').stringify(value, { lineWidth: 0 });
@@ -30,12 +39,12 @@ export function gitlabJob(project: string, snapshot: Snapshot): Snippet {
 
   // A second `include` key would replace the first.
   if (!config.include && !INCLUDE_KEY.test(old))
-    return { action: 'add this at its end', text: yaml({ include: [entry] }), notes };
+    return { action: 'add this at its end', text: yaml({ include: [entry] }), notes, caveats };
   const indent = FIRST_ITEM.exec(old)?.[1];
   if (config.include && indent === undefined) {
     const text = yaml({ include: [...listOf(config.include), entry] });
-    return { action: 'replace its `include` with this', text, notes };
+    return { action: 'replace its `include` with this', text, notes, caveats };
   }
   const text = yaml([entry]).replace(/^(?=.)/gm, indent ?? '  ');
-  return { action: 'add this to its `include` list', text, notes };
+  return { action: 'add this to its `include` list', text, notes, caveats };
 }
