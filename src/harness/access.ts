@@ -12,7 +12,7 @@ import { TOOLS } from '../tools';
 import type { Mode, Setting } from '../tools/model/access';
 import { misshapen } from '../tools/model/config-format';
 import { hooksIn } from '../tools/model/hook-shape';
-import { callOf } from '../tools/model/permissions';
+import { callOf, mayMatch } from '../tools/model/permissions';
 import { readingOf } from '../tools/model/reading';
 import type { Found, Tool } from '../tools/model/tool';
 import { type ParsedConfig, parsedConfigs } from './configs';
@@ -58,10 +58,7 @@ const SCRIPT =
 /** Without samples, dead rules, and the guards of a file that its tool drops. */
 export const accessOf = weakMemo((harness: Harness): Access[] => {
   const configs = parsedConfigs(harness);
-  const rules = permissionRulesOf(harness).filter(({ grammar, text, list }) => {
-    const flaw = grammar.whyDead(text, list);
-    return !flaw || flaw.isUnproven;
-  });
+  const rules = permissionRulesOf(harness).filter((rule) => mayMatch(rule.grammar, rule));
   const dropped = new Set(configs.filter(isDropped).map(({ file }) => file.real));
   return [
     ...rules.filter(({ file }) => file.place.kind === 'config').map(ruleAccess),

@@ -7,7 +7,7 @@ import { alternativesOf, matcherOf, normalizeGlob } from '../../syntax/globs';
 import { isMap } from '../../syntax/parsed';
 import { listOf } from '../../syntax/words';
 import type { PermissionFormat } from '../../tools/model/config-format';
-import type { Denial, WrittenRule } from '../../tools/model/permissions';
+import { type Denial, mayMatch, type WrittenRule } from '../../tools/model/permissions';
 import type { Found, Place, Tool } from '../../tools/model/tool';
 import { type CheckInput, type Fault, FIX } from '../check';
 import { quoted } from './faults';
@@ -28,15 +28,15 @@ function faultsOf(input: CheckInput, tool: Tool, places: Place[], entries: reado
   const [place] = places;
   const { grammar, denial } = place.format?.permissions as Required<PermissionFormat>;
   const { reading } = grammar as Required<typeof grammar>;
-  const gapsIn = (all: Settings[], globs: string[]): string[] => {
-    const rules = all.flatMap((each) => rulesOf(each) ?? []);
-    return globs.filter((glob) => protectionOf(reading, rules, glob) !== 'all');
-  };
+  const rulesIn = (all: Settings[]): WrittenRule[] => all.flatMap((each) => rulesOf(each) ?? []);
+  const gapsIn = (rules: WrittenRule[], globs: string[]): string[] =>
+    globs.filter((glob) => protectionOf(reading, rules, glob) !== 'all');
 
   const files = places.flatMap((each) => harness.finder.find('', each));
+  const rules = rulesIn(files);
   const open = entries
     .map((entry) => ({ entry, globs: globsOf(harness, entry) }))
-    .map((each) => ({ ...each, gaps: gapsIn(files, each.globs) }))
+    .map((each) => ({ ...each, gaps: gapsIn(rules, each.globs) }))
     .filter(({ gaps }) => gaps.length > 0);
   if (open.length === 0) return [];
 
@@ -46,10 +46,9 @@ function faultsOf(input: CheckInput, tool: Tool, places: Place[], entries: reado
   const content = withRules(file, denial, allGaps.map(reading.denyRuleFor));
   const obstacle =
     obstacleTo(input, tool, file) ??
-    (gapsIn([...files.slice(0, -1), { ...file, content }], allGaps).length > 0
+    (gapsIn(rulesIn([...files.slice(0, -1), { ...file, content }]), allGaps).length > 0
       ? 'Add it by hand, after each rule that allows reading.'
       : undefined);
-  const rules = files.flatMap((each) => rulesOf(each) ?? []);
   return open.map(({ entry, globs, gaps }) => {
     const added = listOf(gaps.map((glob) => quoted(reading.denyRuleFor(glob))));
     const isPartial = globs.some((glob) => protectionOf(reading, rules, glob) !== 'none');
@@ -82,10 +81,7 @@ function rulesOf({ place, content }: Settings): WrittenRule[] | undefined {
   const { grammar, rulesIn } = format.permissions as PermissionFormat;
   const parsed = parse(content).unwrapOr(undefined);
   if (!parsed || !isMap(parsed.value) || isDropped({ ...parsed, format })) return undefined;
-  return rulesIn(parsed, content).filter(({ text, list }) => {
-    const flaw = grammar.whyDead(text, list);
-    return !flaw || flaw.isUnproven;
-  });
+  return rulesIn(parsed, content).filter((rule) => mayMatch(grammar, rule));
 }
 
 function withRules(file: Settings, denial: Denial, rules: string[]): Buffer {

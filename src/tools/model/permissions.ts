@@ -42,6 +42,11 @@ export interface PermissionGrammar {
   reading?: ReadingRules;
 }
 
+export function mayMatch(grammar: PermissionGrammar, { text, list }: WrittenRule): boolean {
+  const flaw = grammar.whyDead(text, list);
+  return !flaw || flaw.isUnproven === true;
+}
+
 /** For a tool that can deny reading. Paths and globs count from the config's folder. */
 export interface ReadingRules {
   /** `rules` are in the order in which the tool reads them. */
