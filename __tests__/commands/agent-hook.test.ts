@@ -21,7 +21,7 @@ test('the agent is told the errors that it caused, and no others', async () => {
   const work = teamRepo({ ...NAMING, 'api/AGENTS.md': DEAD });
   work.write({ 'src/main.ts': undefined, 'src/app.ts': NAMING['src/main.ts'] });
   const { code, stdout, stderr } = await stop(work);
-  expect([code, JSON.parse(stdout)]).toEqual([2, { decision: 'block', reason: stderr }]);
+  expect([code, stdout]).toEqual([2, '']);
   expect(stderr.trimEnd().split('\n')).toEqual([
     expect.stringContaining('cause 1 error'),
     expect.stringMatching(/renamed to src\/app\.ts.*AGENTS\.md:1.*\[stale\/path\]/),
@@ -43,6 +43,12 @@ test.each([
   ['a change that only warns', { '.claude/settings.json': '{"permissions": {"allow": ["Bash"]}}' }],
 ])('it says nothing about old errors after %s', async (_, changes) => {
   expect(await stop(teamRepo({ 'AGENTS.md': DEAD }).write(changes))).toEqual(SILENT);
+});
+
+test('with --format json the errors also go to stdout, for tools that read only that', async () => {
+  const { code, stdout, stderr } = await stop(renamed(), {}, ['--format', 'json']);
+  expect([code, JSON.parse(stdout)]).toEqual([2, { decision: 'block', reason: stderr }]);
+  expect(await stop(teamRepo(), {}, ['--format', 'json'])).toEqual(SILENT);
 });
 
 test('the second stop is let through', async () => {
@@ -69,6 +75,7 @@ test.each([
   ['an event that is no object', {}, 'null', [], {}, 'the event on stdin'],
   ['an unknown base', {}, {}, ['--base', 'nowhere'], {}, 'nowhere'],
   ['a flag that writes', {}, {}, ['--fix'], {}, '--agent-hook cannot be used with --fix'],
+  ['another format', {}, {}, ['--format', 'sarif'], {}, '--agent-hook prints text or json'],
   ['no git', {}, {}, [], NO_GIT, 'no git on PATH'],
 ])('%s gives exit code 1, which blocks nothing', async (_, files, event, args, env, words) => {
   expect(await stop(renamed().write(files), event, args, env)).toEqual({

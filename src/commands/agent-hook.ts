@@ -13,6 +13,7 @@ import { errorLines } from '../reports/text';
 import { count } from '../syntax/words';
 import type { Call } from './arguments';
 import { runOptionsOf } from './check';
+import { formatOf } from './options';
 
 /** With this exit code most coding tools give stderr to the model, and make it go on. */
 const SEND_BACK = 2;
@@ -26,6 +27,7 @@ interface StopEvent {
 /** `--agent-hook`: a coding agent's stop hook. */
 export function runAgentHook(call: Call, host: Host): ResultAsync<number, Failure> {
   return safeTry(async function* () {
+    const format = yield* formatOf('--agent-hook', call.options, ['text', 'json']);
     const { cwd, stop_hook_active: wasSentBack } = yield* eventFrom(await host.stdin());
     if (wasSentBack) return ok(0);
     const here = resolve(host.cwd, call.options.path ?? (typeof cwd === 'string' ? cwd : ''));
@@ -33,7 +35,7 @@ export function runAgentHook(call: Call, host: Host): ResultAsync<number, Failur
       if (!text) return 0;
       host.stderr(text);
       // Some tools show stderr only to the user, and send the agent back only for this reply.
-      host.stdout(json({ decision: 'block', reason: text }));
+      if (format === 'json') host.stdout(json({ decision: 'block', reason: text }));
       return SEND_BACK;
     });
   }).orElse((failure) => (failure.kind === 'no-repository' ? okAsync(0) : errAsync(failure)));

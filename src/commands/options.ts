@@ -59,7 +59,7 @@ export const OPTIONS = {
   staged: { commands: ['check'], help: 'check the index, not the work tree, and compare it with HEAD' },
   'agent-hook': {
     commands: ['check'],
-    excludes: ['staged', 'fix', 'dry-run', 'fail-on', 'format', 'write-baseline'],
+    excludes: ['staged', 'fix', 'dry-run', 'fail-on', 'write-baseline'],
     help: "be a coding agent's stop hook: new errors go to stderr, with exit code 2",
   },
   fix: { commands: ['check', 'ci'], help: 'repair what can be repaired, and report the rest' },
@@ -159,7 +159,7 @@ export function optionFrom(name: OptionName, label: string, text: string): Resul
 
 /** For a command that prints only some of the formats. The first is its default. */
 export function formatOf<Format extends string>(
-  command: Command,
+  command: Command | '--agent-hook',
   options: Options,
   formats: Format[],
 ): Result<Format, Failure> {
