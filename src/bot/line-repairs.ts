@@ -1,6 +1,7 @@
 // The repairs that one replacement of neighbouring lines makes in full, with the bytes that `--fix` gives.
 import { ok, type ResultAsync, safeTry } from 'neverthrow';
 import type { Failure } from '../common/failure';
+import { groupBy } from '../common/lists';
 import { planRepairs, type Repaired } from '../doctor/plan';
 import { runChecks } from '../doctor/run-checks';
 import type { RunContext } from '../doctor/run-context';
@@ -29,25 +30,21 @@ export function lineRepairsIn(runContext: RunContext): ResultAsync<LineRepair[],
   return safeTry(async function* () {
     const faults = yield* runChecks(runContext);
     const all = yield* planRepairs(runContext, faults, () => true);
-    const local = all.repaired.every(editsOneText)
-      ? all
-      : yield* planRepairs(runContext, faults, editsOneText);
+    const local = yield* planRepairs(runContext, faults, editsOneText);
+    const faultsIn = groupBy(faults.filter(editsOneText), ({ repair }) => repair.edits[0].path);
     return ok(
       all.changes.flatMap((file) => {
-        const alone = local.changes.find(({ path }) => path === file.path);
-        const own = faults.filter(editsOneText).filter(({ repair }) => repair.edits[0].path === file.path);
-        return alone ? lineRepairsOf(runContext.snapshot, file, alone, own) : [];
+        const [alone, own] = [local.changes.find(({ path }) => path === file.path), faultsIn.get(file.path)];
+        return alone && own ? lineRepairsOf(runContext.snapshot, file, alone, own) : [];
       }),
     );
   });
 }
 
 function editsOneText(fault: RatedFault): fault is Repaired {
-  const edits = fault.repair?.edits;
-  return (
-    edits?.every(({ kind, path }) => (kind === 'replace' || kind === 'write') && path === edits[0].path) ===
-    true
-  );
+  if (!fault.repair) return false;
+  const { edits } = fault.repair;
+  return edits.every(({ kind, path }) => (kind === 'replace' || kind === 'write') && path === edits[0].path);
 }
 
 /** `alone` is the file without the repairs that reach further. A range counts only where those make no difference. */
@@ -56,14 +53,8 @@ function lineRepairsOf(snapshot: Snapshot, file: Change, alone: Change, faults: 
   if (old?.path !== file.path || old.mode === LINK_MODE) return [];
   if ([old, file].some(({ content }) => decode(content).encoding !== 'utf-8')) return [];
   const [lines, ...results] = [old, file, alone].map(linesWithEndings);
-  const linesAfter = (some: Repaired[]): string[] =>
-    withEdits(
-      snapshot,
-      [],
-      some.flatMap(({ repair }) => repair.edits),
-    ).flatMap(linesWithEndings);
   const ranges = joined(
-    faults.map((fault) => ({ ...changedRange(lines, linesAfter([fault])), faults: [fault] })),
+    faults.map((fault) => ({ ...changedRange(lines, linesAfter(snapshot, [fault])), faults: [fault] })),
   );
 
   // The text comes from the results, since a later pass may edit the same lines again.
@@ -71,12 +62,17 @@ function lineRepairsOf(snapshot: Snapshot, file: Change, alone: Change, faults: 
   let added = 0;
   const repairs = ranges.flatMap((range) => {
     const from = range.start + added;
-    added += linesAfter(range.faults).length - lines.length;
+    added += linesAfter(snapshot, range.faults).length - lines.length;
     const [after, afterAlone] = results.map((result) => result.slice(from, range.end + added).join(''));
     const before = lines.slice(range.start, range.end).join('');
     return after === afterAlone && after !== before ? { ...range, file, before, after } : [];
   });
   return results.every(({ length }) => length === lines.length + added) ? repairs : [];
+}
+
+function linesAfter(snapshot: Snapshot, faults: Repaired[]): string[] {
+  const edits = faults.flatMap(({ repair }) => repair.edits);
+  return withEdits(snapshot, [], edits).flatMap(linesWithEndings);
 }
 
 /** As git and the forges count them: only a line feed ends a line. */
@@ -101,9 +97,10 @@ function joined(ranges: FaultyRange[]): FaultyRange[] {
   const all: FaultyRange[] = [];
   for (const range of ranges.toSorted((left, right) => left.start - right.start)) {
     const last = all.at(-1);
-    if (last && range.start < last.end)
-      Object.assign(last, { end: Math.max(last.end, range.end), faults: [...last.faults, ...range.faults] });
-    else all.push(range);
+    if (last && range.start < last.end) {
+      last.end = Math.max(last.end, range.end);
+      last.faults.push(...range.faults);
+    } else all.push(range);
   }
   return all;
 }

@@ -45,6 +45,10 @@ export async function openProofs(repository: Objects, names: string[], head: str
   return proofs;
 }
 
+export function withProofs(runContext: RunContext, proofs: Proof[]): RunContext {
+  return proofs.reduce<RunContext>((sum, proof) => ({ ...sum, ...proof }), runContext);
+}
+
 function openProof(repository: Objects, name: string, head: string): ResultAsync<Proof | undefined, Failure> {
   const { git } = repository;
   if (!git) return okAsync(undefined);

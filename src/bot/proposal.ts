@@ -13,7 +13,7 @@ import { credentialsIn } from '../syntax/credentials';
 import { decode } from '../syntax/decode';
 import { compare } from '../syntax/words';
 import { contentDigest } from './digests';
-import type { Proof } from './proofs';
+import { type Proof, withProofs } from './proofs';
 
 /** The repairs for one commit, and what is left after them. */
 export interface Proposal extends Plan {
@@ -80,7 +80,7 @@ function planWith(
 
 function after({ changes }: Plan, runContext: RunContext, proofs: Proof[]): RunContext {
   const snapshot = changes.length > 0 ? withChanges(runContext.snapshot, changes) : runContext.snapshot;
-  return proofs.reduce<RunContext>((sum, proof) => ({ ...sum, ...proof }), { ...runContext, snapshot });
+  return withProofs({ ...runContext, snapshot }, proofs);
 }
 
 /** `later` was planned on the tree that `earlier` gives. */

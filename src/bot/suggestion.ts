@@ -23,14 +23,8 @@ export function suggestionOf(
   { fenceInfo }: Pick<Review, 'fenceInfo'>,
   job: string,
 ): Suggestion | undefined {
-  const {
-    file: { path },
-    start,
-    end,
-    before,
-    after,
-    faults,
-  } = repair;
+  const { file, start, end, before, after, faults } = repair;
+  const { path } = file;
   const firstLine = start + 1;
   const last = hunks
     .find((hunk) => hunk.some((each) => each.path === path && each.line === firstLine))
