@@ -144,7 +144,7 @@ describe('init', () => {
     [
       'team',
       IN_REQUESTS,
-      /args: --only-new --comment --suggest\n[^]*need the masked .* HARNESS_DOCTOR_TOKEN/,
+      /args: --only-new \$\{HARNESS_DOCTOR_TOKEN:\+--comment --suggest\}\n[^]*once it has the masked .* HARNESS_DOCTOR_TOKEN/,
     ],
     [
       'team',

@@ -11,9 +11,11 @@ const INCLUDE_KEY = /^["']?include["']?:/m;
 /** From that key to the first item of a block list, whose indent a further item must have. */
 const FIRST_ITEM = /^["']?include["']?:.*\r?\n(?:[ \t]*(?:#.*)?\r?\n)*( *)-\s/m;
 
+/** The job's shell expands this. Without a token the flags would fail the job. */
+const REVIEW_FLAGS = '${HARNESS_DOCTOR_TOKEN:+--comment --suggest}';
 const NEEDS_TOKEN =
-  '`--comment` and `--suggest` need the masked CI/CD variable HARNESS_DOCTOR_TOKEN, with the `api` scope and the Developer role. ' +
-  'Anyone who may push a branch can read it, and without it the job fails: set it, or remove both flags.';
+  'The job comments and suggests once it has the masked CI/CD variable HARNESS_DOCTOR_TOKEN, with the `api` scope and the Developer role. ' +
+  'Anyone who may push a branch can read it.';
 const NEEDS_REQUEST =
   'A branch pipeline cannot comment or suggest. Once your jobs run in merge request pipelines, ' +
   'set `pipelines: merge-request`, add `--comment --suggest` to `args`, and give the job HARNESS_DOCTOR_TOKEN.';
@@ -31,7 +33,7 @@ export function gitlabJob(project: string, snapshot: Snapshot, reviews: boolean)
       ref: REF,
       pipelines,
       stage: stage === DEFAULT_STAGE ? undefined : stage,
-      args: reviews && inRequests ? '--only-new --comment --suggest' : '--only-new',
+      args: reviews && inRequests ? `--only-new ${REVIEW_FLAGS}` : '--only-new',
     },
   };
   const yaml = (value: unknown): string => library('yaml').stringify(value, { lineWidth: 0 });
