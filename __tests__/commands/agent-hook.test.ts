@@ -1,8 +1,19 @@
 import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
 import { main } from '../../src/commands/main';
 import { installedBundle } from '../support/bundle';
 import { NO_GIT, recordingHost } from '../support/doctor';
-import { CONFIG, emptyRepo, ENV, scratch, soundRepo, TEAM, teamRepo } from '../support/repo';
+import {
+  CONFIG,
+  emptyRepo,
+  ENV,
+  scratch,
+  soundRepo,
+  STUB,
+  TEAM,
+  teamRepo,
+  withFilter,
+} from '../support/repo';
 
 const NAMING = { 'AGENTS.md': 'Start in `src/main.ts`.\n', 'src/main.ts': 'export {};\n' };
 const DEAD = 'See [the guide](gone.md).\n';
@@ -43,6 +54,33 @@ test.each([
   ['a change that only warns', { '.claude/settings.json': '{"permissions": {"allow": ["Bash"]}}' }],
 ])('it says nothing about old errors after %s', async (_, changes) => {
   expect(await stop(teamRepo({ 'AGENTS.md': DEAD }).write(changes))).toEqual(SILENT);
+});
+
+test('it says nothing about an old error in a file that a filter stores in another form', async () => {
+  const work = withFilter(teamRepo()).commit({ 'AGENTS.md': DEAD });
+  expect(await stop(work.write({ 'notes.txt': 'a' }))).toEqual(SILENT);
+});
+
+test('a personal file counts only once it is added, whether or not git ignores it', async () => {
+  const work = teamRepo({ '.gitignore': '', 'CLAUDE.md': STUB }).write({ 'CLAUDE.local.md': DEAD });
+  expect(await stop(work)).toEqual(SILENT);
+  expect((await stop(work.write({ 'api/CLAUDE.md': DEAD }))).stderr).toMatch(
+    /cause 1 error.*\n.*api\/CLAUDE/,
+  );
+  work.git('add', 'CLAUDE.local.md');
+  expect((await stop(work)).stderr).toContain('CLAUDE.local.md');
+});
+
+test('it does not refresh the index', async () => {
+  const work = teamRepo({
+    'AGENTS.md': 'Call `loadAllUsers()`.\n',
+    'a.ts': 'function loadAllUsers() {}\n',
+    'b.ts': 'b',
+  });
+  fs.utimesSync(work.write({ 'a.ts': '' }).path('b.ts'), 1, 1);
+  const index = fs.readFileSync(work.path('.git/index'));
+  await stop(work);
+  expect(fs.readFileSync(work.path('.git/index'))).toEqual(index);
 });
 
 test('with --format json the errors also go to stdout, for tools that read only that', async () => {

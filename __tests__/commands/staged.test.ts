@@ -2,7 +2,17 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { installedBundle, run } from '../support/bundle';
 import { doctor, NO_GIT, places, said } from '../support/doctor';
-import { CONFIG, emptyRepo, Repo, RULES, scratch, soundRepo, TEAM, teamRepo } from '../support/repo';
+import {
+  CONFIG,
+  emptyRepo,
+  Repo,
+  RULES,
+  scratch,
+  soundRepo,
+  TEAM,
+  teamRepo,
+  withFilter,
+} from '../support/repo';
 
 const STAGED = ['--staged'];
 const NAMING = { 'AGENTS.md': 'Start in `src/main.ts`.\n', 'src/main.ts': 'export {};\n' };
@@ -110,4 +120,11 @@ test('as the hook of a linked worktree, it reads the index that `git commit` mad
   const commit = (...words: string[]) => run('git', ['commit', '--message', 'Change', ...words], linked.root);
   expect(await commit('--all')).toMatchObject({ code: 1, stderr: expect.stringContaining('[stale/path]') });
   expect(await commit('.gitignore')).toMatchObject({ code: 0 });
+});
+
+test('a file that a filter stores in another form is read as it is checked out', async () => {
+  const work = withFilter(teamRepo()).commit({ '.mcp.json': '{"mcpServers": {}}\n', 'AGENTS.md': DEAD });
+  expect(await places(work, STAGED)).toEqual(['links/dead AGENTS.md:1']);
+  expect((await doctor(work, [...STAGED, '--base', 'HEAD'])).code).toBe(0);
+  expect(await places(work.write({ '.mcp.json': undefined }), STAGED)).toContain('mcp/invalid .mcp.json:1');
 });

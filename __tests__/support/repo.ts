@@ -181,3 +181,9 @@ export function skill(fields = '', body = '') {
   );
   return `---\n${[...usual, fields].filter(Boolean).join('\n')}\n---\n${body}`;
 }
+
+/** Stores AGENTS.md and .mcp.json in another form than they are checked out in, as git-crypt and LFS do. */
+export function withFilter(work: Repo): Repo {
+  for (const way of ['clean', 'smudge']) work.git('config', `filter.rot.${way}`, "tr '{}()a-z' '}{)(n-za-m'");
+  return work.write({ '.gitattributes': 'AGENTS.md filter=rot\n.mcp.json filter=rot\n' });
+}

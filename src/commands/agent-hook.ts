@@ -5,12 +5,16 @@ import { type Host, screenOf } from '../common/host';
 import { countOpen } from '../doctor/finding';
 import { runDoctor } from '../doctor/run';
 import { headAsBase } from '../repo/base';
+import { withFilteredFromDisk } from '../repo/filters';
 import type { Git } from '../repo/git';
 import { gitFor } from '../repo/objects';
-import { openRepository } from '../repo/repository';
+import { openRepository, type Repository } from '../repo/repository';
+import type { Store } from '../repo/stores/store';
 import { json } from '../reports/escape';
 import { errorLines } from '../reports/text';
+import { matcherOf } from '../syntax/globs';
 import { count } from '../syntax/words';
+import { PERSONAL_FILES } from '../tools';
 import type { Call } from './arguments';
 import { runOptionsOf } from './check';
 import { formatOf } from './options';
@@ -55,11 +59,20 @@ function newErrors(here: string, { options }: Call, host: Host): ResultAsync<str
     if (!run.base && !(yield* hasChanges(git))) return ok('');
 
     const base = run.base ?? (yield* headAsBase(git));
-    const { report } = yield* runDoctor(repository, { ...run, base, onlyNew: true });
+    const shared = withoutPersonalFiles(withFilteredFromDisk(repository, git));
+    const { report } = yield* runDoctor(shared, { ...run, base, onlyNew: true });
     const errors = countOpen(report.checks, 'error');
     const lead = `harness-doctor: the changes since ${base?.ref ?? 'the start'} cause ${count(errors, 'error')} in the files that instruct coding agents. Mend what your work caused, and tell the user of the rest.`;
     return ok(errors > 0 ? `${lead}\n${errorLines(report, { manual: host.manual }, screenOf(host))}` : '');
   });
+}
+
+/** A personal file is never committed, so it differs from HEAD at every stop. It counts as ignored. */
+function withoutPersonalFiles(repository: Repository): Repository {
+  const { store } = repository;
+  const listUntracked: Store['listUntracked'] = () =>
+    store.listUntracked().map((all) => all.without(all.startingWith('').filter(matcherOf(PERSONAL_FILES))));
+  return { ...repository, store: { ...store, listUntracked } };
 }
 
 function hasChanges(git: Git): ResultAsync<boolean, Failure> {

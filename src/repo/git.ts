@@ -21,6 +21,9 @@ export const INDEX = '--cached';
 /** A repository's own config must not get to run anything. */
 const SAFE_CONFIG = ['core.fsmonitor=', 'core.hooksPath=/dev/null', 'protocol.ext.allow=never'];
 
+/** `git diff` writes the index in spite of GIT_OPTIONAL_LOCKS. */
+const NO_REFRESH = 'diff.autoRefreshIndex=false';
+
 /** Searches absolute folders only: Windows, or `.` on PATH, would run a `git` of the checked repository. */
 export function findGit(env: Env): string | undefined {
   return (env.PATH ?? '')
@@ -39,7 +42,7 @@ export function findGit(env: Env): string | undefined {
 
 export function gitIn(program: string, cwd: string, env: Env): Git {
   const fixedEnv = { ...env, LC_ALL: 'C', GIT_OPTIONAL_LOCKS: '0', GIT_TERMINAL_PROMPT: '0' };
-  const config = SAFE_CONFIG.flatMap((setting) => ['-c', setting]);
+  const config = [...SAFE_CONFIG, NO_REFRESH].flatMap((setting) => ['-c', setting]);
   return (args, { env: extra, isRemote, ...call } = {}) =>
     run(program, [...config, ...args], {
       cwd,

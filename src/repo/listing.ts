@@ -42,7 +42,8 @@ export class Listing {
   without(paths: readonly string[]): Listing {
     const starts = paths.map((path) => this.seek(path)).sort((left, right) => left - right);
     const ends = [0, ...starts.map((start) => this.next(start))];
-    return new Listing(Buffer.concat(ends.map((end, index) => this.bytes.subarray(end, starts[index]))));
+    const kept = ends.map((end, index) => this.bytes.subarray(end, starts[index]));
+    return new Listing(Buffer.concat(kept), this.separator);
   }
 
   has(path: string): boolean {
