@@ -128,3 +128,12 @@ test('a file that a filter stores in another form is read as it is checked out',
   expect((await doctor(work, [...STAGED, '--base', 'HEAD'])).code).toBe(0);
   expect(await places(work.write({ '.mcp.json': undefined }), STAGED)).toContain('mcp/invalid .mcp.json:1');
 });
+
+test('copies that differ in the index are compared with the last commit in which they agreed', async () => {
+  const work = soundRepo({ [CONFIG]: 'parity: { drift: merge }\n' }).write({
+    'CLAUDE.md': `${RULES}More.\n`,
+  });
+  work.git('add', 'CLAUDE.md');
+  const { stdout } = await doctor(work, [...STAGED, '--fix', '--dry-run']);
+  expect(stdout).toMatch(/\+\+\+ b\/AGENTS\.md\n[^]*\n\+More\.\n/);
+});
