@@ -1,6 +1,5 @@
 import { weakMemo } from '../common/memo';
 import { parsedConfigs } from '../harness/configs';
-import { Harness } from '../harness/harness';
 import { referencesOf } from '../harness/references';
 import { namesInConfig } from '../harness/references/names';
 import { type Page, pagesOf } from '../harness/references/pages';
@@ -20,7 +19,7 @@ export interface BrokenReference {
 }
 
 export const brokenReferencesOf = weakMemo((evidence: Evidence): BrokenReference[] =>
-  referencesByFile(evidence.harness).flatMap(([page, references]) =>
+  referencesByFile(evidence).flatMap(([page, references]) =>
     references.flatMap((reference) => {
       const fate = fateOf(evidence, page.real, reference);
       return fate && !isDeliberate(evidence, page, reference, fate) ? { page, reference, fate } : [];
@@ -28,9 +27,14 @@ export const brokenReferencesOf = weakMemo((evidence: Evidence): BrokenReference
   ),
 );
 
-function referencesByFile(harness: Harness): [BrokenReference['page'], Reference[]][] {
+function referencesByFile({
+  harness,
+  baseTree,
+  history,
+}: Evidence): [BrokenReference['page'], Reference[]][] {
+  const hasPast = Boolean(baseTree ?? history);
   return [
-    ...pagesOf(harness).map((page): [Page, Reference[]] => [page, referencesOf(harness, page)]),
+    ...pagesOf(harness).map((page): [Page, Reference[]] => [page, referencesOf(harness, page, hasPast)]),
     ...parsedConfigs(harness).map((config): [Document, Reference[]] => [config.file, namesInConfig(config)]),
   ];
 }

@@ -92,9 +92,9 @@ export function pathTracer(evidence: Evidence, file: string, reference: PathRefe
     },
 
     witness() {
+      if (isLoose && isPlaceholder(written)) return undefined;
       const correction = readings.map(({ folder }) => respelled(harness, folder, written)).find(Boolean);
       if (!isLoose) return { correction };
-      if (isPlaceholder(written)) return undefined;
       const successor =
         correction ??
         [...reference.folders, ...foldersAbove(harness, scope, written)]
@@ -128,12 +128,13 @@ function correctionTo(reference: PathReference, folder: string, path: string): s
   return text === reference.text || (reference.form === 'tree' && /\/./.test(text)) ? undefined : text;
 }
 
-/** The tracked files and folders whose path ends like this. */
-function pathsEndingWith({ snapshot }: Harness, written: string): string[] {
+/** The tracked files and folders in a scope whose path ends like this. */
+function pathsEndingWith({ snapshot }: Harness, written: string, scope = ''): string[] {
   const tail = tidy(written);
   return snapshot.tracked
+    .below(scope)
     .endingAt(nameOf(tail))
-    .filter((path) => `/${path}`.endsWith(`/${tail}`) && snapshot.entry(path));
+    .filter((path) => `/${path}`.endsWith(`/${tail}`) && isInside(scope, path) && snapshot.entry(path));
 }
 
 /** People leave out the first folders of a path. A bare name could be any file's, so it has to be of several words. */
@@ -157,9 +158,6 @@ function removedEndingWith(
 /** Where a path counts from if its first folders are left out, and only one folder ends like its own. */
 function foldersAbove(harness: Harness, scope: string, written: string): string[] {
   const parent = folderOf(written);
-  const folders =
-    parent === '' || scope === ''
-      ? []
-      : pathsEndingWith(harness, parent).filter((path) => isInside(scope, path));
+  const folders = parent === '' || scope === '' ? [] : pathsEndingWith(harness, parent, scope);
   return folders.length === 1 ? [tidy(folders[0].slice(0, -parent.length))] : [];
 }

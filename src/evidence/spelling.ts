@@ -7,7 +7,7 @@ import { targetOf, within } from '../syntax/paths';
 export function respelled({ snapshot }: Harness, folder: string, written: string): string | undefined {
   const names: string[] = [];
   for (const name of written.split(/[/\\]/)) {
-    const here = resolve(snapshot, targetOf(folder, [...names, ''].join('/')));
+    const here = resolve(snapshot, names.length > 0 ? targetOf(folder, `${names.join('/')}/`) : folder);
     if (here.kind !== 'found') return undefined;
     const isThere = /^\.{0,2}$/.test(name) || snapshot.entry(within(here.path, name));
     const twins = isThere ? [name] : spellingsIn(snapshot, here.path, name);

@@ -1,3 +1,4 @@
+import { weakMemo } from '../common/memo';
 import { type Resolution, resolve } from '../repo/resolve';
 import { isUtf16 } from '../syntax/decode';
 import { folderOf, tidy, within } from '../syntax/paths';
@@ -32,6 +33,8 @@ export function importBase(rules: ImportRules, { path, real }: Document, isTopFi
   return folderOf(rules.followsLinks(isTopFile) ? real : path);
 }
 
+const importsIn = weakMemo((rules: ImportRules) => weakMemo(rules.find));
+
 /** Follows a file's imports depth first. The first visit to a file wins, and adds it to `seen`. */
 export function followImports(finder: Finder, top: Document, rules: ImportRules, seen: Set<string>): Imports {
   const imports: Imports = { loaded: [], refused: [] };
@@ -39,7 +42,7 @@ export function followImports(finder: Finder, top: Document, rules: ImportRules,
   function follow(from: Document, hopsLeft: number): void {
     const folder = importBase(rules, from, from === top);
     if (isUtf16(from.content) || !from.content.includes('@')) return;
-    for (const piece of rules.find(from.content)) {
+    for (const piece of importsIn(rules)(from.content)) {
       const target = resolveImport(finder, folder, piece.text);
       const path = tidy(within(folder, piece.text));
       const refuse = (reason: string): unknown => imports.refused.push({ ...piece, from, path, reason });

@@ -89,6 +89,13 @@ export class Listing {
     return [...this.named(name), ...new Set(folders.filter((folder) => nameOf(folder) === name))];
   });
 
+  /** The part below a folder, which a search reads alone. `0` follows `/`. */
+  readonly below = memo((folder: string): Listing =>
+    folder === ''
+      ? this
+      : new Listing(this.bytes.subarray(this.seek(`${folder}/`), this.seek(`${folder}0`)), this.separator),
+  );
+
   /** The paths that lead through or end at any of these names, in any letter case. One pass serves them all. */
   through(names: readonly string[]): string[] {
     const pattern = new RegExp(

@@ -18,9 +18,14 @@ const NEEDS_WALK = /(?:^|\/)(?:\.{0,2}|\.git)(?:\/|$)/i;
 /** Follows a path through links, one name at a time, and never out of the tree or into `.git`. */
 export function resolve(snapshot: Snapshot, path: string): Resolution {
   if (isTooLong(path)) return { kind: 'outside' };
-  // The way to a tracked file has only real folders, so most paths need no walk.
-  const direct = NEEDS_WALK.test(path) ? undefined : snapshot.entry(path);
-  if (direct?.kind === 'file' && direct.status === 'tracked') return { kind: 'found', path, entry: direct };
+  if (!NEEDS_WALK.test(path)) {
+    // No entry lies behind a link, so the last one on the way tells whether the path needs a walk.
+    let last = path;
+    while (!snapshot.entry(last)) last = folderOf(last);
+    const entry = snapshot.entry(last) as Entry;
+    if (entry.status === 'tracked' && (entry.kind === 'file' || entry.kind === 'folder'))
+      return last === path ? { kind: 'found', path, entry } : { kind: 'missing', path };
+  }
 
   const ahead = path.split('/').reverse();
   let here = '';

@@ -49,10 +49,15 @@ export function splitLines(text: string): string[] {
 export const linesOf = weakMemo((bytes: Buffer): string[] => splitLines(decode(bytes).text));
 
 /** Where each line starts in the decoded text. */
-export const lineStartsOf = weakMemo((bytes: Buffer): number[] => [
-  0,
-  ...Array.from(decode(bytes).text.matchAll(/\r\n|\r|\n/g), ({ 0: ending, index }) => index + ending.length),
-]);
+export const lineStartsOf = weakMemo((bytes: Buffer): number[] => {
+  const { text } = decode(bytes);
+  let next = 0;
+  return linesOf(bytes).map(({ length }) => {
+    const start = next;
+    next += length + (text.startsWith('\r\n', start + length) ? 2 : 1);
+    return start;
+  });
+});
 
 /** The line, from 1, of an offset in the decoded text. */
 export function lineAt(bytes: Buffer, offset: number): number {

@@ -1,5 +1,5 @@
 import { markdownOf } from './markdown';
-import { linePiecesOf, partOf, type Piece } from './range';
+import { linePieceAt, linePiecesOf, partOf, type Piece } from './range';
 
 /** A fenced block that does not end where its author meant it to. */
 export interface BrokenFence {
@@ -16,16 +16,18 @@ type Fence = Piece & { hasLanguage: boolean };
 const SHOWS_MARKDOWN = /^(?:md[cx]?|markdown|te?xt|)$/i;
 
 export function brokenFences(content: Buffer): BrokenFence[] {
-  const lines = linePiecesOf(content);
   const broken: BrokenFence[] = [];
   let readUpTo = 0;
   for (const block of markdownOf(content).codeBlocks()) {
-    const first = lines[block.line - 1];
+    const first = linePieceAt(content, block.line);
     const marks = /`{3,}|~{3,}/.exec(first.text);
     const isIndented = block.lines.at(0)?.line === block.line;
     if (!marks || isIndented || block.line <= readUpTo) continue;
     const opening = partOf(first, marks.index, marks.index + marks[0].length);
-    const inner = block.lines.flatMap((line) => fenceIn(line, opening, 0)).find((each) => each.hasLanguage);
+    const inner = block.lines
+      .filter(({ text }) => text.includes(opening.text))
+      .flatMap((line) => fenceIn(line, opening, 0))
+      .find((each) => each.hasLanguage);
     // A stray fence at the very end hides nothing.
     // One that hides an import is reported as that import.
     const hidesText =
@@ -34,7 +36,9 @@ export function brokenFences(content: Buffer): BrokenFence[] {
       !block.lines.some(({ text }) => /^@\S+$/.test(text));
     if (!inner && !hidesText) continue;
 
-    const later = lines.slice(block.line).flatMap((line) => fenceIn(line, opening, marks.index));
+    const later = linePiecesOf(content)
+      .slice(block.line)
+      .flatMap((line) => fenceIn(line, opening, marks.index));
     const mend = inner && SHOWS_MARKDOWN.test(block.language) ? mendOf(later) : undefined;
     broken.push({ opening, inner, mend });
     // The blocks that follow are read wrongly because of this one.

@@ -1,13 +1,46 @@
 // markdown-it, set up to keep positions and to find `@` mentions.
-import type { StateInline, Token } from 'markdown-it';
+import type { StateInline, Token as FullToken } from 'markdown-it';
 import { once } from '../common/memo';
 import { library } from './libraries';
+
+/** What the parser's rules fill in. Its own class takes many times as long to make. */
+export interface Token extends Pick<
+  FullToken,
+  'type' | 'tag' | 'level' | 'content' | 'markup' | 'info' | 'attrs' | 'meta'
+> {
+  /** A block's first line from 0, and the one after its last. */
+  map: [first: number, end: number];
+  /** The parser's offset and limit at an inline token. For a link they frame its label. */
+  at: number;
+  limit: number;
+}
 
 const KEPT_BLOCKS = new Set(['inline', 'fence', 'code_block', 'html_block', 'reference_definition']);
 const MENTION = /^@((?:[^\s\\*`<]|\\ ){1,1024})/;
 
+function tokenOf(type: string, tag: string, level: number, at = 0, limit = 0): Token & FullToken {
+  const token = {
+    type,
+    tag,
+    level,
+    content: '',
+    markup: '',
+    info: '',
+    attrs: null,
+    meta: null,
+    map: null,
+    at,
+    limit,
+  };
+  return token as unknown as Token & FullToken;
+}
+
 export const markdownParser = once(() => {
-  const parser = new (library('markdown-it'))('commonmark', { maxNesting: 100 }).disable('emphasis');
+  const parser = new (library('markdown-it'))('commonmark', { maxNesting: 100 }).disable([
+    'emphasis',
+    'balance_pairs',
+    'fragments_join',
+  ]);
   parser.normalizeLink = (url) => url;
   parser.validateLink = () => true;
 
@@ -17,27 +50,47 @@ export const markdownParser = once(() => {
     private opened = '';
     private openItems = 0;
 
-    override push(type: string, tag: string, nesting: Token['nesting']): Token {
-      const token = super.push(type, tag, nesting);
-      if (!KEPT_BLOCKS.has(type)) this.tokens.pop();
+    override push(type: string, tag: string, nesting: FullToken['nesting']): FullToken {
+      this.level += nesting;
       if (tag === 'li') this.openItems += nesting;
-      token.tag = this.opened;
-      token.level = this.openItems;
+      const token = tokenOf(type, this.opened, this.openItems);
+      if (KEPT_BLOCKS.has(type)) this.tokens.push(token);
       this.opened = tag;
       return token;
     }
   };
 
-  // An inline token has no position, so `map` gets the parser's offset and limit. For a link they frame its label.
+  // The text between the inline tokens is not kept.
   parser.inline.State = class extends parser.inline.State {
-    override push(type: string, tag: string, nesting: Token['nesting']): Token {
-      return Object.assign(super.push(type, tag, nesting), { map: [this.pos, this.posMax] });
+    override push(type: string, tag: string, nesting: FullToken['nesting']): FullToken {
+      this.level += nesting;
+      const token = tokenOf(type, tag, this.level, this.pos, this.posMax);
+      this.tokens.push(token);
+      this.pending = '';
+      return token;
+    }
+
+    override pushPending(): FullToken {
+      return this.push('text', '', 0);
     }
   };
 
   parser.inline.ruler.push('mention', mention);
   return parser;
 });
+
+/** `env` gathers the definitions of links. */
+export function blocksIn(text: string, env: Record<string, unknown>): Token[] {
+  const tokens: (Token & FullToken)[] = [];
+  markdownParser().block.parse(text, markdownParser(), env, tokens);
+  return tokens;
+}
+
+export function inlineTokensIn(text: string, env: Record<string, unknown>): Token[] {
+  const tokens: (Token & FullToken)[] = [];
+  markdownParser().inline.parse(text, markdownParser(), env, tokens);
+  return tokens;
+}
 
 /** A word starts after a space, after other markup, and inside emphasis. */
 function mention(state: StateInline, isSilent: boolean): boolean {

@@ -1,9 +1,8 @@
-import type { Token } from 'markdown-it';
 import { countUpTo } from '../common/lists';
 import { memo, once, weakMemo } from '../common/memo';
 import { decode, lineAt, linesOf, lineStartsOf } from './decode';
 import { metadataLength } from './front-matter';
-import { markdownParser } from './markdown-parser';
+import { blocksIn, inlineTokensIn, markdownParser, type Token } from './markdown-parser';
 import { linesIn, matchesIn, partOf, type Piece, pieceAt } from './range';
 
 /** The destination of a link or image. For a link by reference it is the one in the definition. */
@@ -40,15 +39,19 @@ interface Inline {
   spans: Piece[];
 }
 
+/** Text without its sign has no such part. A link has its address in brackets, or in a definition. */
+const SIGNS: Record<keyof Inline, RegExp> = { links: /\](?!\(https?:)/, mentions: /@/, spans: /`/ };
+const INLINE_LINK = /\]\((?!https?:)/;
+
 /** Parses each file once, as CommonMark. */
 export const markdownOf = weakMemo((content: Buffer): Markdown => {
-  const lines = linesOf(content);
-  const skipped = metadataLength(lines);
-  const blocks: Token[] = [];
   const env = {};
-  const source = '\n'.repeat(skipped) + withoutNul(lines.slice(skipped).join('\n'));
-  markdownParser().block.parse(source, markdownParser(), env, blocks);
-  const ofType = (...types: string[]): Token[] => blocks.filter(({ type }) => types.includes(type));
+  const blocks = once(() => {
+    const lines = linesOf(content);
+    const skipped = metadataLength(lines);
+    return blocksIn('\n'.repeat(skipped) + withoutNul(lines.slice(skipped).join('\n')), env);
+  });
+  const ofType = (...types: string[]): Token[] => blocks().filter(({ type }) => types.includes(type));
 
   const definitions = once(
     () =>
@@ -60,17 +63,18 @@ export const markdownOf = weakMemo((content: Buffer): Markdown => {
   );
   const definedAt = memo((label: unknown) => destinationAfter(content, definitions().get(label) as Token));
   const inlineOf = memo((block: Token) => parseInline(content, block, env, definedAt));
-  // A block without the sign that starts such a part has none.
-  const all = <Part extends keyof Inline>(part: Part, sign: RegExp): (() => Inline[Part]) =>
-    once(() =>
-      ofType('inline', 'html_block')
+  const all = <Part extends keyof Inline>(part: Part): (() => Inline[Part]) =>
+    once(() => {
+      const { text } = decode(content);
+      const sign = part === 'links' && !text.includes(']:') ? INLINE_LINK : SIGNS[part];
+      return (sign.test(text) ? ofType('inline', 'html_block') : [])
         .filter((block) => sign.test(block.content))
-        .flatMap((block) => inlineOf(block)[part]),
-    );
+        .flatMap((block) => inlineOf(block)[part]);
+    });
   return {
-    links: all('links', /\](?!\(https?:)/),
-    mentions: all('mentions', /@/),
-    spans: all('spans', /`/),
+    links: all('links'),
+    mentions: all('mentions'),
+    spans: all('spans'),
     codeBlocks: once(() => ofType('fence', 'code_block').map((block) => codeBlockOf(content, block))),
     paragraphs: once(() =>
       ofType('inline')
@@ -90,33 +94,37 @@ function withoutNul(text: string): string {
   return text.replaceAll('\0', '\uFFFD');
 }
 
-function lineRangeOf({ map }: Token): [first: number, end: number] {
-  return map as [number, number];
+/** The lines of a block, from this one of the file on. They lack their indentation and their list or quote marks. */
+function linesOfBlock(content: Buffer, { content: text }: Token, first: number): Piece[] {
+  const sources = linesOf(content);
+  const starts = lineStartsOf(content);
+  return (text.endsWith('\n') ? text.slice(0, -1) : text).split('\n').map((line, index) => {
+    const source = sources[first + index];
+    const own = line.trimStart();
+    const at = source === line ? line.length - own.length : withoutNul(source).lastIndexOf(own);
+    const end = starts[first + index] + at + own.length;
+    return { text: line, line: first + index + 1, range: { start: end - line.length, end } };
+  });
 }
 
-/** A block's text lacks the indentation and the list or quote marks of its lines, so each line has its own shift. */
+/** Each line has its own shift. */
 function textOf(content: Buffer, block: Token): Piece & Required<Pick<Piece, 'offsetOf'>> {
-  const first = lineRangeOf(block)[0] + Number(block.type === 'fence');
-  const text = block.content.replace(/\n$/, '');
-  const [starts, offsets]: number[][] = [[], []];
-  let start = 0;
-  text.split('\n').forEach((line, index) => {
-    const [whole, own] = [withoutNul(linesOf(content)[first + index]), line.trimStart()];
-    starts.push(start);
-    offsets.push(lineStartsOf(content)[first + index] + whole.lastIndexOf(own) + own.length - line.length);
-    start += line.length + 1;
-  });
+  const lines = linesOfBlock(content, block, block.map[0]);
+  let next = 0;
+  const starts = lines.map(({ text }) => (next += text.length + 1) - text.length - 1);
   const offsetOf = (index: number): number => {
-    const line = countUpTo(starts, index) - 1;
-    return offsets[line] + index - starts[line];
+    const at = countUpTo(starts, index) - 1;
+    return lines[at].range.start + index - starts[at];
   };
-  return { text, line: first + 1, range: { start: offsetOf(0), end: offsetOf(text.length) }, offsetOf };
+  const text = block.content.slice(0, next - 1);
+  return { text, line: lines[0].line, range: { start: offsetOf(0), end: offsetOf(text.length) }, offsetOf };
 }
 
 function codeBlockOf(content: Buffer, block: Token): CodeBlock {
-  const [first, end] = lineRangeOf(block);
-  const lines = block.content === '' ? [] : linesIn(textOf(content, block));
-  const isOpen = block.type === 'fence' && end === first + 1 + lines.length;
+  const [first, end] = block.map;
+  const isFenced = block.type === 'fence';
+  const lines = block.content === '' ? [] : linesOfBlock(content, block, first + Number(isFenced));
+  const isOpen = isFenced && end === first + 1 + lines.length;
   return { line: first + 1, language: block.info.trim().split(/\s/, 1)[0], lines, isOpen };
 }
 
@@ -130,7 +138,7 @@ function destinationIn(text: string, index: number): [start: number, end: number
 
 function destinationAfter(content: Buffer, definition: Token): [start: number, end: number] {
   const { text } = decode(content);
-  return destinationIn(text, text.indexOf(']:', lineStartsOf(content)[lineRangeOf(definition)[0]]) + 2);
+  return destinationIn(text, text.indexOf(']:', lineStartsOf(content)[definition.map[0]]) + 2);
 }
 
 function parseInline(
@@ -147,27 +155,24 @@ function parseInline(
       ? { ...found, mentions: mentionsIn({ ...whole, text }) }
       : found;
   }
-  const part = (from: number, to: number): Piece => ({
-    ...partOf(whole, from, to),
-    line: lineAt(content, whole.offsetOf(from)),
-  });
+  const part = (from: number, to: number): Piece => {
+    const piece = partOf(whole, from, to);
+    piece.line = lineAt(content, piece.range.start);
+    return piece;
+  };
 
-  const tokens: Token[] = [];
-  markdownParser().inline.parse(whole.text, markdownParser(), env, tokens);
-  for (const token of tokens) {
-    const { type, content: text, markup, meta } = token;
-    const [at, limit] = token.map ?? [0, 0];
+  for (const { type, content: text, markup, meta, attrs, at, limit } of inlineTokensIn(whole.text, env)) {
     if (type === 'mention') found.mentions.push(part(at + 1, at + 1 + text.length));
     if (type === 'code_inline') {
       const inner = at + markup.length;
       // CommonMark strips one space from each end, if both have one.
       const from =
         inner + Number(whole.text.slice(inner, inner + text.length).replaceAll('\n', ' ') !== text);
-      found.spans.push({ ...part(from, from + text.length), text });
+      found.spans.push(Object.assign(part(from, from + text.length), { text }));
     }
     const isLink = type === 'link_open' ? markup !== 'autolink' : type === 'image';
     if (!isLink || String(meta?.label).startsWith('^')) continue;
-    const address = String(token.attrGet('href') ?? token.attrGet('src'));
+    const address = String(attrs?.[0][1]);
     if (meta?.label) found.links.push(pieceAt(content, ...definedAt(meta.label), address));
     else {
       const label: [number, number] = type === 'image' ? [at + 2, at + 2 + text.length] : [at, limit];

@@ -64,12 +64,25 @@ export function cutAt(piece: Piece, ending: RegExp): Piece {
   return index < 0 ? piece : partOf(piece, 0, index);
 }
 
-/** Each match of a global pattern in a piece that lies on one line. */
+/**
+ * Each match of a global pattern in a piece that lies on one line. If the pattern ends with a group, that is
+ * the match: V8 searches for the text before a group many times faster than for a lookbehind.
+ */
 export function matchesIn(piece: Piece, pattern: RegExp): Piece[] {
-  // `matchAll` copies the pattern, and most lines have no match.
-  if (piece.text.search(pattern) < 0) return [];
-  return Array.from(piece.text.matchAll(pattern), ({ 0: text, index }) =>
-    partOf(piece, index, index + text.length),
+  const matches: Piece[] = [];
+  pattern.lastIndex = 0;
+  for (let match; (match = pattern.exec(piece.text));) {
+    const end = pattern.lastIndex;
+    matches.push(partOf(piece, end - match[match.length - 1].length, end));
+    if (match[0] === '') pattern.lastIndex++;
+  }
+  return matches;
+}
+
+/** The same in all of a file, for a pattern that matches no line break. */
+export function matchesInFile(content: Buffer, pattern: RegExp): Piece[] {
+  return matchesIn(pieceOf(decode(content).text), pattern).map(({ range }) =>
+    pieceAt(content, range.start, range.end),
   );
 }
 
@@ -84,10 +97,11 @@ export function linesIn(piece: Piece): Piece[] {
 
 /** Each line of a file, without its ending. */
 export function linePiecesOf(content: Buffer): Piece[] {
-  const starts = lineStartsOf(content);
-  return linesOf(content).map((text, index) => ({
-    text,
-    line: index + 1,
-    range: { start: starts[index], end: starts[index] + text.length },
-  }));
+  return linesOf(content).map((_, index) => linePieceAt(content, index + 1));
+}
+
+export function linePieceAt(content: Buffer, line: number): Piece {
+  const text = linesOf(content)[line - 1];
+  const start = lineStartsOf(content)[line - 1];
+  return { text, line, range: { start, end: start + text.length } };
 }

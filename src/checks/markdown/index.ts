@@ -7,7 +7,7 @@ import { type Page, pagesOf } from '../../harness/references/pages';
 import { linesOf } from '../../syntax/decode';
 import { brokenFences } from '../../syntax/fences';
 import { frontMatterOf, metadataLength } from '../../syntax/front-matter';
-import { cutAt, linePiecesOf, locationOf, matchesIn } from '../../syntax/range';
+import { cutAt, locationOf, matchesInFile } from '../../syntax/range';
 import { YAML_HELP, yamlMistakeIn } from '../../tools/model/reading';
 import type { Kind } from '../../tools/model/tool';
 import type { Check, CheckInput, Fault } from '../check';
@@ -80,8 +80,7 @@ function fences(page: Page): Fault[] {
 
 /** One finding for each account in a file. */
 function homePaths(harness: Harness, { real, content }: Page): Fault[] {
-  const paths = linePiecesOf(content)
-    .flatMap((line) => matchesIn(line, ABSOLUTE_PATH))
+  const paths = matchesInFile(content, ABSOLUTE_PATH)
     .map((path) => cutAt(path, /\.$/))
     .filter(({ text }) => isInRealHome(harness, text));
   return uniqueBy(paths, ({ text }) => homeAccountOf(text)).map((path) => ({

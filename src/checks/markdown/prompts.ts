@@ -4,17 +4,17 @@ import type { Harness } from '../../harness/harness';
 import type { Page } from '../../harness/references/pages';
 import { decode } from '../../syntax/decode';
 import { markdownOf } from '../../syntax/markdown';
-import { linePiecesOf, locationOf, matchesIn, type Piece } from '../../syntax/range';
+import { locationOf, matchesInFile, type Piece } from '../../syntax/range';
 import { TOOLS } from '../../tools';
 import type { Fault } from '../check';
 import { DIRECTIVE, UNSET_VARIABLE } from './rules';
 
-const FOLDER_VARIABLE = /(?<=\$\{?)[A-Z_]{1,64}(?=\}?"?\/)/g;
+const FOLDER_VARIABLE = /\$\{?([A-Z_]{1,64})(?=\}?"?\/)/g;
 const PLACEHOLDER = /^!`(?:command|cmd|<[^<>]*>|\.\.\.|…)`$/;
 
 function promptPieces({ kind, content }: Page, pattern: RegExp): Piece[] {
   const isPrompt = kind === 'skill' || kind === 'command';
-  return isPrompt ? linePiecesOf(content).flatMap((line) => matchesIn(line, pattern)) : [];
+  return isPrompt ? matchesInFile(content, pattern) : [];
 }
 
 export function unsetVariables(harness: Harness, page: Page): Fault[] {

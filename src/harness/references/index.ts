@@ -1,4 +1,3 @@
-import { weakMemo } from '../../common/memo';
 import { Harness } from '../harness';
 import { pathsInBlocks, pathsInSpans } from './code-paths';
 import { namesInPage } from './names';
@@ -8,24 +7,20 @@ import { symbolsIn } from './symbols';
 import { packageManagersIn, tasksIn } from './tasks';
 import { versionsIn } from './versions';
 
-/** Each finds the references of one kind. */
-const FINDERS: ((harness: Harness, page: Page) => Reference[])[] = [
-  pathsInSpans,
-  pathsInBlocks,
-  tasksIn,
-  packageManagersIn,
-  versionsIn,
-  namesInPage,
-  symbolsIn,
+/** Each finds the references of one kind. `needsPast`: only a base or the history can show that one is broken. */
+const FINDERS: { find: (harness: Harness, page: Page) => Reference[]; needsPast?: boolean }[] = [
+  { find: pathsInSpans },
+  { find: pathsInBlocks },
+  { find: tasksIn },
+  { find: packageManagersIn, needsPast: true },
+  { find: versionsIn, needsPast: true },
+  { find: namesInPage },
+  { find: symbolsIn, needsPast: true },
 ];
 
-const referencesByPage = weakMemo((harness: Harness) =>
-  weakMemo((page: Page) =>
-    FINDERS.flatMap((find) => find(harness, page)).sort((left, right) => left.line - right.line),
-  ),
-);
-
 /** What a page names outside its links and imports, in order. */
-export function referencesOf(harness: Harness, page: Page): Reference[] {
-  return referencesByPage(harness)(page);
+export function referencesOf(harness: Harness, page: Page, hasPast = true): Reference[] {
+  return FINDERS.filter(({ needsPast }) => hasPast || !needsPast)
+    .flatMap(({ find }) => find(harness, page))
+    .sort((left, right) => left.line - right.line);
 }

@@ -129,7 +129,7 @@ function importsIn(content: Buffer): Piece[] {
   const { mentions, paragraphs } = markdownOf(content);
   // In a list it also searches the raw text, and so code spans and comments.
   const inLists = paragraphs()
-    .filter(({ isInList }) => isInList)
+    .filter(({ isInList, text }) => isInList && text.includes('@'))
     .flatMap(mentionsIn);
   return (
     [...mentions(), ...inLists]

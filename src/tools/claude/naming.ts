@@ -6,9 +6,9 @@ import type { Name, Naming, Offering } from '../model/naming';
 import { MCP_FILE } from './settings';
 
 const CALLS: [Offering, RegExp][] = [
-  ['skill', /(?<=\bSkill\(["']?)\w[\w-]*(?::\w[\w-]*)*(?=["') ]|:\*)/g],
-  ['subagent', /(?<=\b(?:Agent|Task)\(["']?)\w[\w-]*(?::\w[\w-]*)*(?=["']?\))/g],
-  ['MCP server', /(?<=\bmcp__)[a-z\d-]+(?:_[a-z\d-]+)*/gi],
+  ['skill', /\bSkill\(["']?(\w[\w-]*(?::\w[\w-]*)*)(?=["') ]|:\*)/g],
+  ['subagent', /\b(?:Agent|Task)\(["']?(\w[\w-]*(?::\w[\w-]*)*)(?=["']?\))/g],
+  ['MCP server', /\bmcp__([a-z\d-]+(?:_[a-z\d-]+)*)/gi],
 ];
 
 export const NAMING: Naming = {
@@ -28,8 +28,8 @@ export const NAMING: Naming = {
       .flatMap((plugin) => stringsIn(valueAt(marketplace, 'name')).map((name) => `${plugin}@${name}`)),
 };
 
-function inText(line: Piece): Name[] {
-  return CALLS.flatMap(([noun, pattern]) => matchesIn(line, pattern).map((name) => ({ ...name, noun })));
+function inText(piece: Piece): Name[] {
+  return CALLS.flatMap(([noun, pattern]) => matchesIn(piece, pattern).map((name) => ({ ...name, noun })));
 }
 
 /** What is denied or turned off may be something that a person has installed, so it is left out. */

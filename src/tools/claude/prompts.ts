@@ -6,5 +6,5 @@ export const PROMPTS: PromptRules = {
   unsetFolder:
     /^CLAUDE_(?!SKILL_DIR$|PROJECT_DIR$|PLUGIN_(?:ROOT$|DATA$|OPTION_))(?:SKILL|PLUGIN|PROJECT)S?_/,
   folders: ['CLAUDE_SKILL_DIR', 'CLAUDE_PLUGIN_ROOT', 'CLAUDE_PROJECT_DIR'],
-  directive: /(?<!\S)!`[^`]{1,500}`/g,
+  directive: /(?<!\S)!`[^`\r\n]{1,500}`/g,
 };

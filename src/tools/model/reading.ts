@@ -64,7 +64,7 @@ export function readFrontMatter(
 /** Why front matter is no YAML. Cursor writes `globs` bare and reads them as text, so that line is left out. */
 export function yamlMistakeIn(lines: string[]): Mistake | undefined {
   const rest = lines.map((line) => line.replace(/^globs:.*/, 'globs:'));
-  return parseFrontMatter(rest, {}).match(
+  return parseFrontMatter(rest.some((line, index) => line !== lines[index]) ? rest : lines, {}).match(
     () => undefined,
     (mistake) => mistake,
   );
