@@ -287,11 +287,13 @@ test('a pair whose line endings differed at the base too is no new fault', async
   ]);
 });
 
-test('no file of the base is read when there is nothing to excuse', async () => {
+test('git reads a file of the base only if that has changed, and there is something to excuse', async () => {
   const readsBase = async (tree: Repo) => {
     const trace = join(scratch(), 'trace');
     await doctor(tree, ['--base=HEAD'], { GIT_TRACE: trace });
     return fs.readFileSync(trace, 'utf8').includes('cat-file --batch');
   };
-  expect([await readsBase(soundRepo()), await readsBase(soundRepo(OLD))]).toEqual([false, true]);
+  const edit = pair('Be brief.\n');
+  const trees = [soundRepo().write(edit), soundRepo(OLD), soundRepo(OLD).write(edit)];
+  expect(await Promise.all(trees.map(readsBase))).toEqual([false, false, true]);
 });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { doctor } from '../support/doctor';
-import { CONFIG, type Files, repo, TEAM } from '../support/repo';
+import { CONFIG, type Files, repo, skill, TEAM } from '../support/repo';
 import { KINDS, Site } from '../support/site';
 import { named, texts } from '../tools/tables';
 
@@ -31,6 +31,15 @@ describe('context --base', () => {
       { tool: 'claude', path: 'CLAUDE.md', change: 'added', bytes: 10 },
       { tool: 'claude', path: 'api/AGENTS.md', change: 'removed', bytes: -3 },
     ]);
+  });
+
+  test.each([
+    ['lies in a folder', 'api/.claude/skills/tidy/SKILL.md', ''],
+    ['waits for a file', '.claude/skills/tidy/SKILL.md', 'paths: api/**'],
+  ])('finds a new skill that %s, where it first shows', async (_, path, fields) => {
+    const before = texts('CLAUDE.md', 'api/CLAUDE.md', 'api/v1/CLAUDE.md', 'web/ui/CLAUDE.md');
+    const json = await compared(before, { [path]: skill(fields) }, '--tool', 'claude', '--format', 'json');
+    expect(JSON.parse(json).changes).toMatchObject([{ path, change: 'added', folder: 'api' }]);
   });
 
   test('says so when nothing changes', async () => {

@@ -7,9 +7,9 @@ import { loadPolicy } from '../doctor/load-policy';
 import { accessOf } from '../harness/access';
 import { changesBetween } from '../harness/changes';
 import type { View } from '../harness/context';
-import { Harness } from '../harness/harness';
+import { Harness, harnessOf } from '../harness/harness';
 import { baseNamed, mergeBase } from '../repo/base';
-import { snapshotOfCommit } from '../repo/commit';
+import { sharingFiles, snapshotOfCommit } from '../repo/commit';
 import { settle } from '../repo/deferred';
 import { openRepository } from '../repo/repository';
 import { resolve } from '../repo/resolve';
@@ -48,17 +48,15 @@ export function runContext(
     });
 
     const access = yield* settle([snapshot], () =>
-      accessOf(new Harness(snapshot, policy)).filter(({ tool }) =>
-        contexts.some((each) => each.tool === tool),
-      ),
+      accessOf(harnessOf(snapshot, policy)).filter(({ tool }) => contexts.some((each) => each.tool === tool)),
     );
 
     const base = options.base && (yield* mergeBase(repository, yield* baseNamed(repository, options.base)));
-    const before = base ? yield* snapshotOfCommit(repository, base) : undefined;
+    const before = base ? sharingFiles(yield* snapshotOfCommit(repository, base), snapshot) : undefined;
     const changes =
       before &&
       (yield* settle([snapshot, before], () => {
-        const [old, now] = [before, snapshot].map((tree) => new Harness(tree, policy));
+        const [old, now] = [before, snapshot].map((tree) => harnessOf(tree, policy));
         return changesBetween(old, now, named ?? toolsShownIn(old, now));
       }));
     host.stdout(

@@ -1,4 +1,4 @@
-import { ok, okAsync, type ResultAsync, safeTry } from 'neverthrow';
+import { ok, okAsync, ResultAsync } from 'neverthrow';
 import type { Failure } from '../common/failure';
 import type { BaseTree } from '../evidence/evidence';
 import { open } from '../harness/document';
@@ -23,14 +23,11 @@ export function baseTreeAt(
   commit: string,
   tip?: string,
 ): ResultAsync<BaseTree, Failure> {
-  return safeTry(async function* () {
-    return ok({
-      commit,
-      snapshot: yield* snapshotOfCommit(repository, commit),
-      renames: yield* renamesSince(repository, commit, tip),
-      symbols: repository.git && symbolsGoneSince(repository.git, commit, tip),
-    });
-  });
+  const symbols = repository.git && symbolsGoneSince(repository.git, commit, tip);
+  return ResultAsync.combine([
+    snapshotOfCommit(repository, commit),
+    renamesSince(repository, commit, tip),
+  ]).map(([snapshot, renames]) => ({ commit, snapshot, renames, symbols }));
 }
 
 /** Turns what the base already had into warnings. The base is judged by today's policy. */

@@ -1,7 +1,7 @@
 import { okAsync, type ResultAsync } from 'neverthrow';
 import type { Failure } from '../common/failure';
 import { changesBetween } from '../harness/changes';
-import { Harness } from '../harness/harness';
+import { harnessOf } from '../harness/harness';
 import { settle } from '../repo/deferred';
 import { TOOLS } from '../tools';
 import type { Outcome } from './run';
@@ -11,7 +11,7 @@ export function withContextChanges(outcome: Outcome): ResultAsync<Outcome, Failu
   const { snapshot, policy, baseTree } = outcome.runContext;
   if (!baseTree || policy.hasFixedOutput) return okAsync(outcome);
   return settle([snapshot, baseTree.snapshot], () => {
-    const [old, now] = [baseTree.snapshot, snapshot].map((tree) => new Harness(tree, policy));
+    const [old, now] = [baseTree.snapshot, snapshot].map((tree) => harnessOf(tree, policy));
     const inUse = TOOLS.filter((tool) => old.tools().includes(tool) || now.tools().includes(tool));
     return { ...outcome, contextChanges: changesBetween(old, now, inUse) };
   });

@@ -2,7 +2,7 @@ import type { ResultAsync } from 'neverthrow';
 import { type Fault, isOn } from '../checks/check';
 import type { Failure } from '../common/failure';
 import { groupBy } from '../common/lists';
-import { Harness } from '../harness/harness';
+import { harnessOf } from '../harness/harness';
 import type { Policy } from '../policy/policy';
 import { settle } from '../repo/deferred';
 import type { Snapshot } from '../repo/snapshot';
@@ -35,9 +35,9 @@ function faultsUnder(
   isWanted: (fault: Fault) => boolean,
 ): RatedFault[] {
   const input = {
-    harness: new Harness(snapshot, policy),
+    harness: harnessOf(snapshot, policy),
     policy,
-    baseTree: baseTree && { ...baseTree, harness: new Harness(baseTree.snapshot, policy) },
+    baseTree: baseTree && { ...baseTree, harness: harnessOf(baseTree.snapshot, policy) },
     history,
   };
   const running = checks.filter(({ rules }) => rules.some((rule) => isOn(policy, rule)));

@@ -3,6 +3,7 @@ import { explain, type Failure } from '../common/failure';
 import type { BaseTree } from '../evidence/evidence';
 import type { ToolChanges } from '../harness/changes';
 import { type Base, mergeBase } from '../repo/base';
+import { sharingFiles } from '../repo/commit';
 import type { Change } from '../repo/edits';
 import { INDEX } from '../repo/git';
 import { type History, historyOf, shallowReach } from '../repo/history';
@@ -170,6 +171,7 @@ function lookBack(
 
   return mergeBase(repository, base)
     .andThen((commit) => baseTreeAt(repository, commit, tree))
+    .map((baseTree) => ({ ...baseTree, snapshot: sharingFiles(baseTree.snapshot, runContext.snapshot) }))
     .andThen((baseTree) =>
       notesOnConfig(runContext, baseTree.snapshot, source).map((notes) => ({
         baseTree,

@@ -1,5 +1,6 @@
-import { weakMemo } from '../common/memo';
+import { memo, weakMemo } from '../common/memo';
 import { parsedConfigs } from '../harness/configs';
+import { Harness } from '../harness/harness';
 import { referencesOf } from '../harness/references';
 import { namesInConfig } from '../harness/references/names';
 import { type Page, pagesOf } from '../harness/references/pages';
@@ -19,22 +20,18 @@ export interface BrokenReference {
 }
 
 export const brokenReferencesOf = weakMemo((evidence: Evidence): BrokenReference[] =>
-  referencesByFile(evidence).flatMap(([page, references]) =>
-    references.flatMap((reference) => {
-      const fate = fateOf(evidence, page.real, reference);
-      return fate && !isDeliberate(evidence, page, reference, fate) ? { page, reference, fate } : [];
-    }),
+  referencesByFile(evidence.harness)(Boolean(evidence.baseTree ?? evidence.history)).flatMap(
+    ([page, references]) =>
+      references.flatMap((reference) => {
+        const fate = fateOf(evidence, page.real, reference);
+        return fate && !isDeliberate(evidence, page, reference, fate) ? { page, reference, fate } : [];
+      }),
   ),
 );
 
-function referencesByFile({
-  harness,
-  baseTree,
-  history,
-}: Evidence): [BrokenReference['page'], Reference[]][] {
-  const hasPast = Boolean(baseTree ?? history);
-  return [
+const referencesByFile = weakMemo((harness: Harness) =>
+  memo((hasPast: boolean): [BrokenReference['page'], Reference[]][] => [
     ...pagesOf(harness).map((page): [Page, Reference[]] => [page, referencesOf(harness, page, hasPast)]),
     ...parsedConfigs(harness).map((config): [Document, Reference[]] => [config.file, namesInConfig(config)]),
-  ];
-}
+  ]),
+);

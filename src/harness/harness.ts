@@ -1,5 +1,6 @@
 import { groupBy } from '../common/lists';
-import { memo, once } from '../common/memo';
+import { memo, once, weakMemo } from '../common/memo';
+import { memoUntilBehind } from '../repo/deferred';
 import { type Resolution, resolve } from '../repo/resolve';
 import { type Entry, pathsIn, type Snapshot } from '../repo/snapshot';
 import { whyNotWritable } from '../repo/writable';
@@ -214,11 +215,11 @@ export class Harness {
   }
 
   /** The same with its system prompt, skills and subagents, and what it skips. */
-  context(tool: Tool, view: View): Context {
+  context(tool: Tool, view: View, withList = true): Context {
     const recorder = new Recorder(this.finder, view, this.options.budget?.bytes);
     tool.prompt?.(recorder);
     tool.load(recorder);
-    tool.list?.(recorder);
+    if (withList) tool.list?.(recorder);
     return recorder.contextOf(tool);
   }
 }
@@ -226,4 +227,13 @@ export class Harness {
 /** A tool starts at the root, and then works in this folder. */
 export function workingIn(folder: string): View {
   return { start: '', opened: within(folder, '-') };
+}
+
+const indexesOf = memoUntilBehind((snapshot: Snapshot) =>
+  weakMemo((options: HarnessOptions) => new Harness(snapshot, options)),
+);
+
+/** The one index of a snapshot under these options. Call it inside `settle`. */
+export function harnessOf(snapshot: Snapshot, options: HarnessOptions): Harness {
+  return indexesOf(snapshot)(options);
 }

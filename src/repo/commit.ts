@@ -1,6 +1,7 @@
 import { okAsync, type ResultAsync } from 'neverthrow';
 import type { Failure } from '../common/failure';
 import { memo, weakMemo } from '../common/memo';
+import { blobId } from '../syntax/hash';
 import { folderOf } from '../syntax/paths';
 import { Deferred } from './deferred';
 import { lastAgreed } from './last-agreed';
@@ -14,9 +15,7 @@ const KINDS: Partial<Record<string, Entry['kind']>> = { [LINK_MODE]: 'link', [SU
 type AgreementSearch = (pairs: string[][]) => ResultAsync<Agreement[], Failure>;
 
 /** The commits of one repository share most blobs, so each is read once, and parsed once. */
-const blobsOf = weakMemo(
-  ({ readBlobs }: Pick<Store, 'readBlobs'>) => new Deferred<Buffer | undefined>(Buffer.alloc(0), readBlobs),
-);
+const blobsOf = weakMemo<object, Map<string, Buffer | undefined>>(() => new Map());
 
 export function snapshotOfCommit(repository: Objects, commit: string): ResultAsync<Snapshot, Failure> {
   const { store } = repository;
@@ -31,7 +30,7 @@ export function snapshotOfListing(
   tracked: Listing,
   history: AgreementSearch,
 ): Snapshot {
-  const blobs = blobsOf(store);
+  const blobs = new Deferred<Buffer | undefined>(Buffer.alloc(0), store.readBlobs, blobsOf(store));
   const agreements = new Deferred<Agreement>(undefined, (keys) =>
     history(keys.map((key) => key.split('\0'))),
   );
@@ -60,4 +59,16 @@ export function snapshotOfListing(
     lastAgreed: (first, second) => agreements.get(`${first}\0${second}`),
     catchUp: () => blobs.catchUp().andThen((wasBehind) => (wasBehind ? okAsync(true) : agreements.catchUp())),
   };
+}
+
+/** Takes each file that `other` has with the same content from there. It then needs no git call, and is parsed once. */
+export function sharingFiles(snapshot: Snapshot, other: Snapshot): Snapshot {
+  const shared = memo((path: string): Buffer | undefined => {
+    const oid = snapshot.tracked.get(path)?.oid;
+    if (!oid || other.tracked.get(path)?.oid !== oid) return undefined;
+    const kind = other.entry(path)?.kind;
+    const content = (kind === 'file' || kind === 'link') && other.read(path);
+    return content && blobId(content, oid) === oid ? content : undefined;
+  });
+  return { ...snapshot, read: (path) => shared(path) ?? snapshot.read(path) };
 }

@@ -1,17 +1,19 @@
 import { ok, okAsync, type ResultAsync, safeTry } from 'neverthrow';
 import type { Failure } from '../common/failure';
+import { memo } from '../common/memo';
 
 /**
  * Lets a synchronous check read what only git can supply, without a git call for each read.
  * A key that is not loaded yet yields the placeholder, and joins the next batch.
  */
 export class Deferred<Value> {
-  private readonly loaded = new Map<string, Value>();
   private readonly wanted = new Set<string>();
 
   constructor(
     private readonly placeholder: Value,
     private readonly load: (keys: string[]) => ResultAsync<Value[], Failure>,
+    /** Several may share it. */
+    private readonly loaded = new Map<string, Value>(),
   ) {}
 
   get(key: string): Value {
@@ -23,10 +25,10 @@ export class Deferred<Value> {
   catchUp(): ResultAsync<boolean, Failure> {
     const keys = [...this.wanted];
     this.wanted.clear();
-    if (keys.length === 0) return okAsync(false);
-    return this.load(keys).map((values) => {
-      keys.forEach((key, index) => this.loaded.set(key, values[index]));
-      return values.some((value) => value !== this.placeholder);
+    const lacking = keys.filter((key) => !this.loaded.has(key));
+    return (lacking.length > 0 ? this.load(lacking) : okAsync([])).map((values) => {
+      lacking.forEach((key, index) => this.loaded.set(key, values[index]));
+      return keys.some((key) => this.loaded.get(key) !== this.placeholder);
     });
   }
 }
@@ -35,11 +37,25 @@ interface Source {
   catchUp: () => ResultAsync<boolean, Failure>;
 }
 
+const remembered = new WeakMap<Source, Map<unknown, unknown>>();
+const rememberedOf = memo(() => new Map<unknown, unknown>(), remembered);
+
+/** Remembers what is made of a source inside a `settle` on it, until that source turns out to be behind. */
+export function memoUntilBehind<Key extends Source, Value>(
+  compute: (source: Key) => Value,
+): (source: Key) => Value {
+  return (source) => memo(() => compute(source), rememberedOf(source))(compute) as Value;
+}
+
 /** Whether any of them was behind. */
 export function catchUpAll(sources: readonly Source[]): ResultAsync<boolean, Failure> {
   return safeTry(async function* () {
     let wasBehind = false;
-    for (const source of sources) wasBehind = (yield* source.catchUp()) || wasBehind;
+    for (const source of sources) {
+      if (!(yield* source.catchUp())) continue;
+      wasBehind = true;
+      remembered.delete(source);
+    }
     return ok(wasBehind);
   });
 }
