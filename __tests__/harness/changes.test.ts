@@ -37,7 +37,7 @@ describe('context --base', () => {
     ['lies in a folder', 'api/.claude/skills/tidy/SKILL.md', ''],
     ['waits for a file', '.claude/skills/tidy/SKILL.md', 'paths: api/**'],
   ])('finds a new skill that %s, where it first shows', async (_, path, fields) => {
-    const before = texts('CLAUDE.md', 'api/CLAUDE.md', 'api/v1/CLAUDE.md', 'web/ui/CLAUDE.md');
+    const before = texts('CLAUDE.md api/CLAUDE.md api/v1/CLAUDE.md web/ui/CLAUDE.md');
     const json = await compared(before, { [path]: skill(fields) }, '--tool', 'claude', '--format', 'json');
     expect(JSON.parse(json).changes).toMatchObject([{ path, change: 'added', folder: 'api' }]);
   });
