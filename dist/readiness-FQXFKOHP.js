@@ -1,0 +1,11 @@
+var l=Object.defineProperty;var j=Object.getOwnPropertyDescriptor;var y=Object.getOwnPropertyNames;var x=Object.prototype.hasOwnProperty;var v=(e,n)=>{for(var t in n)l(e,t,{get:n[t],enumerable:!0})},w=(e,n,t,r)=>{if(n&&typeof n=="object"||typeof n=="function")for(let a of y(n))!x.call(e,a)&&a!==t&&l(e,a,{get:()=>n[a],enumerable:!(r=j(n,a))||r.enumerable});return e};var k=e=>w(l({},"__esModule",{value:!0}),e);var O={};v(O,{runReadiness:()=>$});module.exports=k(O);var s=require("./chunk-Y7VVRTV2.js"),d=require("./chunk-4ZQJYUSY.js"),i=require("./chunk-G5AX66DB.js"),m=require("node:path"),S=100,b=25,c=`Scale: ${s.b.map((e,n)=>`${n} ${e}`).join(", ")}. Only tracked files were read, and nothing was run.`;function E(e){return(0,i.q)({schemaVersion:1,...e})}function R(e){let n=e.criteria.map(r=>[`${r.name.padEnd(b)}${u(r)}`,...o("  ",r.reason.split(" ")),...o("  Evidence: ",r.evidence.map((a,h,{length:g})=>C(
+a)+(h<g-1?",":""))),...o("  Next: ",r.next?.split(" ")??[])]),t=[c,p(e)].flatMap(r=>o("",r.split(" ")));return`${[[f(e)],...n,t].map(r=>r.join(`
+`)).join(`
+
+`)}
+`}function A(e){let n=[["Criterion","Score","What the files show","Evidence","Next step"],Array(5).fill("---"),...e.criteria.map(t=>[t.name,u(t),t.reason,t.evidence.map(i.s).join(", "),t.next??""])].map(t=>`| ${t.map(i.x).join(" | ")} |`).join(`
+`);return`${[`## ${f(e)}`,p(e),n,c].join(`
+
+`)}
+`}function f({ecosystems:e}){return`Readiness for coding agents: ${(0,i.la)(e)||"no known ecosystem"}`}function u({score:e}){return e===null?"not judged":`${e} ${s.b[e]}`}function p({criteria:e,first:n}){let t=e.find(({id:r})=>r===n);return t?`First step (${t.name}): ${String(t.next)}`:"The files show no step to take first."}function C(e){return(0,i.n)(e).replaceAll("	","\\t")}function o(e,n){let t=[];for(let r of n){let a=`${String(t.at(-1))} ${r}`;t.length>0&&Buffer.byteLength(a)<=S?t[t.length-
+1]=a:t.push((t.length>0?" ".repeat(e.length):e)+r)}return t}var N={text:R,markdown:A,json:E};function $({options:e},n){return(0,i.k)(async function*(){let t=yield*(0,d.e)("readiness",e,["text","markdown","json"]),r=yield*(0,i.gc)((0,m.resolve)(n.cwd,e.path??""),n.env,!1),a=yield*(0,s.a)(yield*(0,i.eb)(r,!1));return n.stdout(N[t](a)),(0,i.i)(0)})}
