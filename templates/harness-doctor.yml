@@ -4,8 +4,8 @@ spec:
       description: The full path of the project on this instance that holds harness-doctor. Leave it empty if the image has the command.
       default: ''
     ref:
-      description: The tag, branch or commit of that project whose code runs. Repeat the one after the `@`, which pins only this YAML.
-      default: main
+      description: The tag, branch or commit of that project whose code runs. Repeat the one after the `@`, which pins only this YAML. In a project without the tag `v1`, that stands for `main`.
+      default: v1
     command:
       description: The command to run.
       options: [ci, audit]
@@ -59,7 +59,8 @@ spec:
       import { setTimeout as sleep } from 'node:timers/promises';
       import { inflateSync } from 'node:zlib';
 
-      const { CI_API_V4_URL, CI_SERVER_URL, CI_JOB_TOKEN, HARNESS_DOCTOR_PROJECT: project, HARNESS_DOCTOR_REF: ref } = process.env;
+      const { CI_API_V4_URL, CI_SERVER_URL, CI_JOB_TOKEN, HARNESS_DOCTOR_PROJECT: project } = process.env;
+      let ref = process.env.HARNESS_DOCTOR_REF;
       const isId = /^\d+$/.test(project);
       const POLICY = 'harness-doctor.policy.yml';
       const TRIES = 4;
@@ -80,8 +81,17 @@ spec:
         process.exit(2);
       }
 
+      // A fork or an import may have no tags, and an include without `ref` has to work there too.
+      async function settleRef(exists) {
+        if (ref === 'v1' && !(await exists())) {
+          console.log(`${project} has no tag ${ref}, so the job takes main.`);
+          ref = 'main';
+        }
+        save('ref', `${ref}\n`);
+      }
+
       // Tries again if the server is busy, the connection fails, or `read` throws.
-      async function request(url, read, body) {
+      async function request(url, read, { body, isOptional } = {}) {
         for (let tries = 1; ; tries++) {
           let pause = 2 ** (tries - 1);
           try {
@@ -98,7 +108,7 @@ spec:
             const { status, headers } = reply;
             const bytes = Buffer.from(await reply.arrayBuffer());
             if (reply.ok) return read(bytes);
-            if (status === 404 && url.includes(`/files/${POLICY}/`)) return undefined;
+            if (status === 404 && isOptional) return undefined;
             if (status < 400) fail(`HTTP ${status}. It has moved: put its new path in the input project.`);
             if (status < 500 && status !== 408 && status !== 429) {
               const said = headers.get('content-type')?.startsWith('text/plain') && /^[ -~]{1,300}/.exec(bytes);
@@ -163,23 +173,28 @@ spec:
       // git knows a project only by its path. With an id, the files API has to serve, one request a file.
       if (isId) {
         const api = `${CI_API_V4_URL}/projects/${project}/repository/files`;
-        const file = (path) => request(`${api}/${encodeURIComponent(path)}/raw?ref=${encodeURIComponent(ref)}`, (bytes) => bytes);
+        const file = (path, options) =>
+          request(`${api}/${encodeURIComponent(path)}/raw?ref=${encodeURIComponent(ref)}`, (bytes) => bytes, options);
+        await settleRef(() => file('dist/files.json', { isOptional: true }));
         for (const name of JSON.parse(await file('dist/files.json'))) save(`dist/${name}`, await file(`dist/${name}`));
-        const policy = await file(POLICY);
+        const policy = await file(POLICY, { isOptional: true });
         if (policy) save(POLICY, policy);
         process.exit(0);
       }
 
       const git = `${CI_SERVER_URL}/${project}.git`;
       const refs = await request(`${git}/info/refs?service=git-upload-pack`, refsIn);
-      const named = ['', 'refs/tags/', 'refs/heads/'].flatMap((prefix) => [`${prefix}${ref}^{}`, prefix + ref]);
-      const wanted = refs.get(named.find((name) => refs.has(name))) ?? ref.toLowerCase();
+      const fullName = () =>
+        ['', 'refs/tags/', 'refs/heads/'].flatMap((prefix) => [`${prefix}${ref}^{}`, prefix + ref]).find((name) => refs.has(name));
+      await settleRef(fullName);
+      const wanted = refs.get(fullName()) ?? ref.toLowerCase();
       if (refs.size === 0 || !/^[\da-f]{7,40}$/.test(wanted)) fail(NO_REF);
       // A server takes no short id, so that needs the whole history.
       const lines =
         wanted.length === 40 ? [`want ${wanted} shallow`, 'deepen 1'] : [...new Set(refs.values())].map((id) => `want ${id}`);
       const packet = (line) => `${(line.length + 5).toString(16).padStart(4, '0')}${line}\n`;
-      const objects = await request(`${git}/git-upload-pack`, objectsIn, `${lines.map(packet).join('')}0000${packet('done')}`);
+      const body = `${lines.map(packet).join('')}0000${packet('done')}`;
+      const objects = await request(`${git}/git-upload-pack`, objectsIn, { body });
 
       const [id, commit] = [...objects].find(([id, { type }]) => type === 'commit' && id.startsWith(wanted)) ?? fail(NO_REF);
       const root = entriesOf(objects.get(commit.data.toString('latin1', 5, 45)));
@@ -189,7 +204,8 @@ spec:
       if (root.has(POLICY)) save(POLICY, root.get(POLICY).data);
       console.log(`Using ${project} at ${ref} (${id.slice(0, 8)}).`);
       SCRIPT
-        export HARNESS_DOCTOR_MANUAL="$CI_SERVER_URL/$HARNESS_DOCTOR_PROJECT/-/blob/$HARNESS_DOCTOR_REF/docs/checks.md"
+        read -r ref < "$bundle/ref"
+        export HARNESS_DOCTOR_MANUAL="$CI_SERVER_URL/$HARNESS_DOCTOR_PROJECT/-/blob/$ref/docs/checks.md"
         doctor() { node "$bundle/dist/cli.js" "$@"; }
       else
         doctor() { harness-doctor "$@"; }

@@ -10,7 +10,7 @@ import { startForge } from '../stand-ins';
 import { basicPassword, serveFetch } from '../stand-ins/smart-http';
 import { run } from '../support/bundle';
 import { posixTest } from '../support/platform';
-import { emptyRepo, repo, scratch, soundRepo } from '../support/repo';
+import { emptyRepo, Repo, repo, scratch, soundRepo } from '../support/repo';
 
 const TOKEN = 'token-of-the-job';
 
@@ -92,6 +92,26 @@ posixTest.each(['path', 'id'])('the policy of a project that is given by its %s 
   const { code, stdout } = await runJob(forge.url, forge.tokens.job, 'main', soundRepo().root, project);
   await forge.close();
   expect([code, stdout]).toEqual([1, expect.stringContaining('Missing: a.key')]);
+});
+
+posixTest.each([
+  ['path', 'v1', 'v1'],
+  ['path', 'v0', 'main'],
+  ['id', 'v1', 'v1'],
+  ['id', 'v0', 'main'],
+])('the default ref, in a project given by its %s with the tag %s, runs %s', async (kind, tag, expected) => {
+  const cli = (name: string) => `console.log('Ran ${name}', process.env.HARNESS_DOCTOR_MANUAL)`;
+  const release = repo({ 'dist/files.json': '["cli.js"]', 'dist/cli.js': cli('v1') });
+  const tagged = release.head();
+  const forge = await startForge('gitlab');
+  const from = release.commit({ 'dist/cli.js': cli('main') }).root;
+  const { id, path, repository } = forge.addProject('tools/harness-doctor', { from });
+  new Repo(repository.dir).git('tag', tag, tagged);
+  const project = kind === 'id' ? String(id) : path;
+  const { code, stdout } = await runJob(forge.url, forge.tokens.job, 'v1', scratch(), project);
+  await forge.close();
+  expect([code, stdout]).toEqual([0, expect.stringMatching(`Ran ${expected} .*/blob/${expected}/docs`)]);
+  expect(stdout.includes('has no tag v1')).toBe(expected === 'main');
 });
 
 describe('the download', () => {

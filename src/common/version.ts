@@ -1,1 +1,4 @@
-export const VERSION = '1.0.0';
+export const VERSION = '1.1.0';
+
+/** The tag that each release of this major version moves to itself. */
+export const MAJOR_TAG = 'v1';
