@@ -50,7 +50,7 @@ describe('init on GitLab', () => {
   ])('picks branch pipelines for %s', async (...[, text, files]) => {
     expect((await advice(text, files)).inputs).toEqual({
       project: 'acme/harness-doctor',
-      ref: 'main',
+      ref: 'v1',
       pipelines: 'branch',
       args: '--only-new',
     });

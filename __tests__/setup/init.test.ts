@@ -120,7 +120,7 @@ describe('init', () => {
   ])('writes the CI file for %s', async (origin, files, path) => {
     const { tree, written } = await init({ ...pair(RULES), ...files }, origin);
     expect(written.toSorted()).toEqual([path, CONFIG].sort());
-    expect(JSON.stringify(parse(tree.read(path)))).toMatch(/acme\/harness-doctor.*only-new/);
+    expect(JSON.stringify(parse(tree.read(path)))).toMatch(/acme\/harness-doctor[\w/-]*@v1\b.*only-new/);
   });
 
   test.each([
@@ -173,8 +173,10 @@ describe('init', () => {
   test.each([
     ['git@github.com:acme/app.git', 'Settings > Actions > General > Access'],
     ['git@gitlab.example.test:acme/app.git', 'everyone who starts a pipeline'],
-  ])('says what a private copy needs for %s', async (origin, need) => {
-    expect((await init({}, origin)).stdout).toContain(need);
+  ])('says what a private copy needs for %s, and one without tags', async (origin, need) => {
+    const { stdout } = await init({}, origin);
+    expect(stdout).toContain(need);
+    expect(stdout).toContain('put `main` in place of `v1`');
   });
 
   test('prints what to add to a CI file that exists, and says when it knows no forge', async () => {

@@ -17,7 +17,7 @@ jobs:
       matrix:
         shard: [1, 2, 3, 4]
     steps:
-      - uses: your-org/harness-doctor@main
+      - uses: your-org/harness-doctor@v1
         # The last job gives the verdict, and names a shard that left no report.
         continue-on-error: true
         with:
@@ -49,7 +49,7 @@ jobs:
           for run in $(gh run list --workflow audit.yml --status completed --limit 5 --json databaseId --jq '.[].databaseId'); do
             if gh run download "$run" --name audit-report --dir last-audit; then break; fi
           done
-      - uses: your-org/harness-doctor@main
+      - uses: your-org/harness-doctor@v1
         with:
           audit-merge: shards
           # Empty in the first run, which has no earlier report.

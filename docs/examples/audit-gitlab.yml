@@ -4,17 +4,17 @@ workflow:
     - if: $CI_PIPELINE_SOURCE == "schedule"
 
 include:
-  - component: $CI_SERVER_FQDN/your-group/harness-doctor/harness-doctor@main
+  - component: $CI_SERVER_FQDN/your-group/harness-doctor/harness-doctor@v1
     inputs:
       project: your-group/harness-doctor
-      ref: main # the same as after the @
+      ref: v1 # the same as after the @
       job-name: shard
       command: audit
       args: --gitlab-group $CI_PROJECT_ROOT_NAMESPACE --shard $CI_NODE_INDEX/$CI_NODE_TOTAL --report-dir harness-doctor-report/shards/$CI_NODE_INDEX
-  - component: $CI_SERVER_FQDN/your-group/harness-doctor/harness-doctor@main
+  - component: $CI_SERVER_FQDN/your-group/harness-doctor/harness-doctor@v1
     inputs:
       project: your-group/harness-doctor
-      ref: main # the same as after the @
+      ref: v1 # the same as after the @
       job-name: merge
       command: audit
       args: --merge harness-doctor-report/shards --report-dir harness-doctor-report --issue $SINCE

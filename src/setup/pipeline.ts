@@ -1,3 +1,4 @@
+import { MAJOR_TAG } from '../common/version';
 import type { PresetName } from '../policy/presets';
 import type { Snapshot } from '../repo/snapshot';
 import type { FileContent } from '../repo/writing/write';
@@ -11,6 +12,7 @@ export interface Pipeline extends FileContent {
   advice: string[];
 }
 
+const WITHOUT_TAGS = `If that copy has no tags, or keeps a policy on its main branch, put \`main\` in place of \`${MAJOR_TAG}\`.`;
 const PRIVATE_ON_GITHUB =
   'A private copy has to be shared under its Settings > Actions > General > Access, and serves no public repository.';
 const PRIVATE_ON_GITLAB =
@@ -38,6 +40,7 @@ export function pipelineFor(gitConfig: string, snapshot: Snapshot, preset: Prese
         ? [`${path} exists. Unless it runs the doctor already, ${action}:\n\n${text}`, ...notes]
         : []),
       `The job expects a copy of harness-doctor at ${project}. Change that if yours is elsewhere.`,
+      WITHOUT_TAGS,
       ...ofForge,
       ...caveats,
     ],
@@ -74,7 +77,7 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v7
-      - uses: ${project}@main
+      - uses: ${project}@${MAJOR_TAG}
         with:
           only-new: true${inputs}
 `;

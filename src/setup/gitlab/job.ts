@@ -1,3 +1,4 @@
+import { MAJOR_TAG } from '../../common/version';
 import { open } from '../../harness/document';
 import type { Snapshot } from '../../repo/snapshot';
 import { library } from '../../syntax/libraries';
@@ -5,8 +6,6 @@ import type { Snippet } from '../snippet';
 import { GITLAB_CI, listOf, readCiConfig } from './config';
 import { DEFAULT_STAGE, placementIn } from './placement';
 
-/** The ref after the `@` chooses the component's YAML, and the input `ref` the code that it runs. */
-const REF = 'main';
 const INCLUDE_KEY = /^["']?include["']?:/m;
 /** From that key to the first item of a block list, whose indent a further item must have. */
 const FIRST_ITEM = /^["']?include["']?:.*\r?\n(?:[ \t]*(?:#.*)?\r?\n)*( *)-\s/m;
@@ -26,11 +25,12 @@ export function gitlabJob(project: string, snapshot: Snapshot, reviews: boolean)
   const { pipelines, stage, notes } = placementIn(config);
   const inRequests = pipelines === 'merge-request';
   const caveats = reviews ? [inRequests ? NEEDS_TOKEN : NEEDS_REQUEST] : [];
+  // The ref after the `@` chooses the component's YAML, and the input `ref` the code that it runs.
   const entry = {
-    component: `$CI_SERVER_FQDN/${project}/harness-doctor@${REF}`,
+    component: `$CI_SERVER_FQDN/${project}/harness-doctor@${MAJOR_TAG}`,
     inputs: {
       project,
-      ref: REF,
+      ref: MAJOR_TAG,
       pipelines,
       stage: stage === DEFAULT_STAGE ? undefined : stage,
       args: reviews && inRequests ? `--only-new ${REVIEW_FLAGS}` : '--only-new',
