@@ -1,5 +1,7 @@
 // node scripts/compare-layouts.js FILE...: holds `context` to what real tools sent to a recording model server.
-// docs/tools.md describes the files.
+// A file is a list of `{name, cwd, read?, files, observed: [{tool, version, loaded, listed}]}`.
+// Each file of a layout holds a marker such as `MK1KM`, and each skill's name begins with `zq-`.
+// `context` cannot express a run that starts in a folder and then opens a file.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';

@@ -19,6 +19,12 @@ import type { Call } from './arguments';
 import { runOptionsOf } from './check';
 import { formatOf } from './options';
 
+// Observed with Claude Code 2.1.357, Codex 0.177.3, Gemini CLI 0.72.0 and Copilot CLI 1.0.102:
+// - All send `cwd` and `stop_hook_active`, and let the agent stop after exit 1, or exit 0 with no output.
+// - After exit 2, stderr goes to the model, but in Copilot CLI only to the user.
+// - Gemini CLI also blocks on exit 127, so its hook ends in `|| true` and the verdict goes to stdout.
+// - Claude Code and Copilot CLI overrule a hook at the 9th stop. The others still obeyed it at the 24th.
+
 /** With this exit code most coding tools give stderr to the model, and make it go on. */
 const SEND_BACK = 2;
 

@@ -13,6 +13,7 @@ interface Note {
   position?: { head_sha: string; new_line: number } | null;
 }
 
+/** A GitLab suggestion replaces its own line and at most this many above it. */
 const MAX_LINES_ABOVE = 100;
 
 export function reviewOf({ api, call, project }: Client, request: number): Review {

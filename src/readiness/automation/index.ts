@@ -31,6 +31,10 @@ const INCLUDES_STEPS = /^[ -]*(?:project|remote|component): |^orbs:|@Library|^bu
 const LEADS_OUT_OF_SIGHT =
   /^[\w-][\w.-]*\/[\w.-]+\/\.github\/workflows\/|\b(?:fastlane|bazel(?:isk)?|cargo (?:xtask|make)|earthly|dagger|nix flake check)\b|^(?:mage|invoke)\b|\bexec rake (?!db:|assets|build|default|\S*(?:test|spec))\w|\b(?:node|tsx|python3?|go run) \S{0,99}\b(?:lint|tests?|check|ci|build(?=\.go))\.\w+/;
 
+/**
+ * Events are told apart only in workflows of GitHub's format. Conditions and path filters are not evaluated,
+ * and a command counts for its whole ecosystem, whichever package it runs in.
+ */
 export function automationOf(files: Files): Automation {
   const { all, follow } = tasksOf(files);
   const read = (path: string): { path: string; value: unknown; commands: Command[] } => {
