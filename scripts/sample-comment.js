@@ -17,7 +17,7 @@ const HISTORY = `git init -q && git config user.name maintainer && git config us
   git add . && git commit -qm Change`;
 // No forge takes part, so the links lead to the manual.
 const LINKS = { manual: 'docs/checks.md' };
-const FIX_REQUEST = 'docs/bot-and-audit.md#the-fix-up-request';
+const FIX_REQUEST = 'docs/bot.md#the-fix-up-request';
 const SAMPLE = /(?<=<!-- prettier-ignore-start -->\n)[^]*(?=<!-- prettier-ignore-end -->)/;
 
 const { commentText, openRepository, runDoctor, runOptionsOf } = await fromSource(`

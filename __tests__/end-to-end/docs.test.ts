@@ -9,11 +9,13 @@ import { FLAG_INPUTS } from '../../src/commands/github-step';
 import { parseConfig } from '../../src/policy/parse';
 import { CHECKS, IDS } from '../../src/checks';
 import { exampleOf } from '../../src/checks/check';
+import { ruleUrl } from '../../src/reports/links';
 import { installedBundle, run } from '../support/bundle';
 import { said } from '../support/doctor';
 import { teamTree } from '../support/memory';
 import { linuxTest } from '../support/platform';
 import { IGNORES, soundRepo, teamRepo } from '../support/repo';
+import { type Inputs, KINDS, Site } from '../support/site';
 
 const read = (path: string) => fs.readFileSync(path, 'utf8');
 const filesIn = (folder: string, ending: string) =>
@@ -41,7 +43,7 @@ describe('the manual names', () => {
   test.each([
     ['config key', keys, ['configuration']],
     ['command', Object.keys(COMMANDS), ['command-line']],
-    ['flag', Object.keys(OPTIONS).map(flagOf), ['command-line', 'bot-and-audit']],
+    ['flag', Object.keys(OPTIONS).map(flagOf), ['command-line', 'audit']],
     ['input and output of the action', Object.keys({ ...ACTION.inputs, ...ACTION.outputs }), ['github']],
     ['input of the component', Object.keys(COMPONENT.inputs), ['gitlab']],
   ])('each %s', (_, names, pages) => {
@@ -56,7 +58,6 @@ describe('the manual names', () => {
       .split('\n## ')[0];
     for (const text of [finds, loses, remedy, ...exampleOf(rule), `[${id}]\n`]) expect(entry).toContain(text);
     expect(entry.toLowerCase().startsWith(severity)).toBe(true);
-    // Released reports link to this heading.
     expect(read('docs/checks.md')).toContain(`### ${id}\n\n${finds}`);
   });
 });
@@ -67,25 +68,41 @@ test('action.yml has the inputs that the step reads', () => {
   );
 });
 
-test.each(PAGES)('the links of %s lead somewhere', (page) => {
-  const anchorsOf = (path: string) =>
-    (read(path).match(/(?<=^#+ ).*/gm) ?? []).map((title) =>
+function leadsSomewhere(page: string, link: string) {
+  const [path, anchor] = link.split('#');
+  const target = path ? join(dirname(page), path) : page;
+  const anchors = () =>
+    (read(target).match(/(?<=^#+ ).*/gm) ?? []).map((title) =>
       title
         .toLowerCase()
         .replace(/[^\w -]/g, '')
         .replaceAll(' ', '-'),
     );
+  return fs.existsSync(target) && (!anchor || anchors().includes(anchor));
+}
+
+test('each address that a release prints leads somewhere', () => {
+  const addresses = read('__tests__/end-to-end/released-addresses.txt').trimEnd().split('\n');
+  expect(addresses.filter((address) => !leadsSomewhere('README.md', address))).toEqual([]);
+  // A new rule or link joins the list, and nothing ever leaves it.
+  const ofRules = CHECKS.flatMap(({ rules }) => rules).map(({ id }) =>
+    ruleUrl({ manual: 'docs/checks.md' }, id),
+  );
+  const ofInit = read('src/commands/init.ts').match(/(?<=page\('|docs\/)[\w-]+\.md[#\w-]*/g) ?? [];
+  expect(ofInit).not.toEqual([]);
+  expect(addresses).toEqual(expect.arrayContaining([...ofRules, ...ofInit.map((page) => `docs/${page}`)]));
+});
+
+test('the README links to each page', () => {
+  expect(filesIn('docs', '.md').filter((page) => !read('README.md').includes(`](${page})`))).toEqual([]);
+});
+
+test.each(PAGES)('the links of %s lead somewhere', (page) => {
   const dead = tokensOf(page)
     .flatMap(({ children }) => children ?? [])
     .flatMap((token) => token.attrGet('href') ?? [])
     .map(String)
-    .filter((link) => {
-      const [path, anchor] = link.split('#');
-      const target = path ? join(dirname(page), path) : page;
-      return (
-        !link.includes('://') && !(fs.existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)))
-      );
-    });
+    .filter((link) => !link.includes('://') && !leadsSomewhere(page, link));
   expect(dead).toEqual([]);
 });
 
@@ -111,8 +128,10 @@ describe('the example at', () => {
 
   test('the settings of each stop hook are read as a hook, and have no finding', async () => {
     const blocks = [...read('docs/while-writing.md').matchAll(/`([^`\n]+)`:\n\n```json\n([^`]+)```/g)];
-    expect(blocks).toHaveLength(4);
-    for (const [, path, text] of blocks) {
+    expect(blocks).toHaveLength(3);
+    const settings = blocks.map(([, path, text]) => [path, text]);
+    // The guide gives Codex the same text as Claude Code.
+    for (const [path, text] of [...settings, ['.codex/hooks.json', settings[0][1]]]) {
       const files = { 'CLAUDE.md': '@AGENTS.md\n', 'GEMINI.md': '@AGENTS.md\n' };
       expect(await said(teamTree({ ...files, [path]: text }))).toEqual([]);
       expect(await said(teamTree(files).commit({ [path]: text }), ['--base', 'HEAD^'])).toEqual([
@@ -151,4 +170,45 @@ describe('the example at', () => {
       expect([...new Set(verdicts)]).toEqual([true]);
     },
   );
+});
+
+describe.each(KINDS)('on %s, the job in the guide to', (kind) => {
+  const REQUEST = { event: 'request', branch: 'topic' } as const;
+
+  /** A project with an old dead link, whose branch adds a link in the wrong letter case. */
+  async function siteAndJob(page: string) {
+    const [workflow, pipeline] = tokensOf(page)
+      .filter(({ info }) => info === 'yaml')
+      .map(({ content }) => parse(content));
+    const { args, pipelines } = pipeline.include[0].inputs;
+    const names: string[] =
+      kind === 'github' ? Object.keys(workflow.jobs.check.steps[1].with) : args.match(/(?<=--)\S+/g);
+    const inputs: Inputs = Object.fromEntries(names.map((name) => [name, 'true']));
+    const site = await Site.with(kind, {
+      '.harness-doctor.yml': 'preset: team\nrepairs: all\n',
+      'CLAUDE.md': '@AGENTS.md\n',
+      'AGENTS.md': '[a](old.md)\n',
+    });
+    site.push('topic', { 'AGENTS.md': '[a](old.md)\n[b](Guide.md)\n', 'guide.md': '' });
+    return { site, inputs, env: { HARNESS_DOCTOR_PIPELINES: pipelines } };
+  }
+
+  test('merge requests fails for the new fault, warns of the old one and writes nothing', async () => {
+    const { site, inputs, env } = await siteAndJob('docs/merge-requests.md');
+    const trigger = kind === 'github' ? REQUEST : ({ event: 'push', branch: 'topic' } as const);
+    const { code, said: log, writes } = await site.run(inputs, { ...trigger, env });
+    expect([code, writes]).toEqual([1, []]);
+    expect(log).toContain('warning: Dead link: old.md');
+  });
+
+  test('the bot comments, suggests and repairs on a request, and keeps the issue on a schedule', async () => {
+    const { site, inputs, env } = await siteAndJob('docs/bot.md');
+    const { code, writes } = await site.run(inputs, { ...REQUEST, env });
+    expect([code, site.fixRequests().map(({ target }) => target)]).toEqual([1, ['topic']]);
+    expect(site.requestFrom('topic').comments[0].body).toContain('1 new error');
+    expect(writes.filter(({ path }) => /reviews|discussions/.test(path))).toHaveLength(1);
+    expect(site.project.issues).toEqual([]);
+    expect((await site.run(inputs, { env })).code).toBe(kind === 'github' ? 1 : 0);
+    expect(site.project.issues.map(({ body }) => body)).toEqual([expect.stringContaining('old.md')]);
+  });
 });

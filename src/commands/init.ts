@@ -17,7 +17,7 @@ import { DEFAULT_MIRROR } from '../tools/names';
 import type { Call } from './arguments';
 
 const NO_FORGE =
-  'Wrote no CI file, because `origin` names neither GitHub nor GitLab. The README has a snippet for each.';
+  'Wrote no CI file, because `origin` names neither GitHub nor GitLab. docs/merge-requests.md has a snippet for each.';
 
 export function runInit({ options }: Call, host: Host): ResultAsync<number, Failure> {
   return safeTry(async function* () {
@@ -69,6 +69,6 @@ function hooksAdvice(manual: string): string[] {
   const page = (name: string): string => manual.replace(/[^/\\]{0,99}$/, name);
   return [
     `To tell an agent what it broke, add \`harness-doctor --agent-hook\` to your tool's settings as a stop hook: ${page('while-writing.md')}`,
-    `To check each commit, add the hook \`harness-doctor\` to .pre-commit-config.yaml, or run \`harness-doctor --staged\` in a git hook: ${page('command-line.md#pre-commit')}`,
+    `To check each commit, add the hook \`harness-doctor\` to .pre-commit-config.yaml, or run \`harness-doctor --staged\` in a git hook: ${page('while-writing.md#check-each-commit')}`,
   ];
 }
