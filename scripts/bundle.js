@@ -50,7 +50,11 @@ for (const { path, text } of builds.flatMap(({ outputFiles }) => outputFiles)) {
     minify: true,
     lineLimit: 500,
   });
-  files.set(basename(path), code);
+  // One other character doubles the size of a source in V8. esbuild leaves those in patterns, where an escape means the same.
+  files.set(
+    basename(path),
+    code.replace(/[^\0-\x7F]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`),
+  );
 }
 files.set('cli.js', await launcher());
 files.set('harness-doctor.schema.json', await jsonSchema('configSchema', 'config'));

@@ -13,6 +13,8 @@ import { isTameGlob, matchesGlob } from '../../src/syntax/globs';
 import { JSONC, jsonParser } from '../../src/syntax/json';
 import { scriptsInCommand } from '../../src/syntax/shell-scripts';
 import { type HookCode, readHookCode } from '../../src/syntax/hook-code';
+import { plainFieldsIn } from '../../src/syntax/plain-yaml';
+import { parseYaml } from '../../src/syntax/yaml';
 import { parseToml } from '../../src/syntax/toml';
 import { misshapen } from '../../src/tools/model/config-format';
 import { hooksIn } from '../../src/tools/model/hook-shape';
@@ -64,6 +66,40 @@ test('the parser finds the links that an unchanged CommonMark parser finds', () 
     const isLocal = (text: unknown) => !/^https?:/.test(String(text));
     expect(found.filter(isLocal)).toEqual(expected.filter(isLocal));
   });
+});
+
+test('front matter that is read without the parser has the fields that the parser gives', () => {
+  const value = textOf([
+    ...`aaT1 "'\\:#,[]{}&*!|>%@-?~.\t\xA0é\u2028`,
+    'true',
+    'Null',
+    'false',
+    ': ',
+    ' #',
+    'word ',
+  ]);
+  const line = fc
+    .tuple(
+      fc.constantFrom('a', 'b', 'c-d', 'true', 'toString'),
+      fc.constantFrom('', '"', "'"),
+      value,
+      fc.nat(6),
+    )
+    .map(
+      ([key, quote, text, length]) =>
+        `${key}: ${quote}${length > 4 ? text : text.slice(0, length + 1)}${quote}`,
+    );
+  let plain = 0;
+  fc.assert(
+    fc.property(fc.array(line, { minLength: 1, maxLength: 2 }), (lines) => {
+      const fields = plainFieldsIn(['---', ...lines]);
+      if (!fields) return;
+      plain++;
+      expect(fields).toEqual(parseYaml(['---', ...lines].join('\n'))._unsafeUnwrap().value);
+    }),
+    RUNS,
+  );
+  expect(plain).toBeGreaterThan(RUNS.numRuns / 20);
 });
 
 test('a glob matches the same paths with its shortcut as without', () => {

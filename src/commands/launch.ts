@@ -23,7 +23,7 @@ export function launch(process: NodeJS.Process, { folder, entry, id }: Bundle): 
     if (known) return known.exports;
 
     const filename = join(folder, name);
-    const script = new Script(`(function(module,exports,require){${readFileSync(filename, 'utf8')}\n})`, {
+    const script = new Script(`(function(module,exports,require){${readFileSync(filename, 'latin1')}\n})`, {
       filename,
       cachedData: cache ? ifPossible(() => intactCode(readFileSync(join(cache, name)))) : undefined,
     });

@@ -1,4 +1,4 @@
-import { weakMemo } from '../common/memo';
+import { memo, weakMemo } from '../common/memo';
 import { configsOf, parsedConfigs } from '../harness/configs';
 import type { Harness } from '../harness/harness';
 import { isDead } from '../harness/missing-paths';
@@ -149,11 +149,19 @@ function serverInHistory(
 /** A person may have a server of their own, and one word after a slash may be an address. */
 function nearName(harness: Harness, { text, noun, form, definedIn }: NameReference): string | undefined {
   if ((noun === 'MCP server' && !definedIn) || (form !== 'call' && !/[-_:]/.test(text))) return undefined;
-  return (
-    offersOf(harness)
-      .filter((offer) => isSameKind(offer.noun, noun) && !harness.roleOf(offer.path).isSample)
-      .map(({ name, plugin }) => (plugin && text.startsWith(`${plugin}:`) ? `${plugin}:${name}` : name))
-      // Tools differ in whether a colon or a hyphen joins a group's name to a command's.
-      .find((name) => isSlipOf(text, name) && text.replaceAll(':', '-') !== name.replaceAll(':', '-'))
-  );
+  return nearNamesIn(harness)(noun)(text);
 }
+
+const nearNamesIn = weakMemo((harness: Harness) =>
+  memo((noun: Offering) => {
+    const offers = offersOf(harness).filter(
+      (offer) => isSameKind(offer.noun, noun) && !harness.roleOf(offer.path).isSample,
+    );
+    return memo((text: string) =>
+      offers
+        .map(({ name, plugin }) => (plugin && text.startsWith(`${plugin}:`) ? `${plugin}:${name}` : name))
+        // Tools differ in whether a colon or a hyphen joins a group's name to a command's.
+        .find((name) => isSlipOf(text, name) && text.replaceAll(':', '-') !== name.replaceAll(':', '-')),
+    );
+  }),
+);

@@ -18,9 +18,9 @@ const MIN_MENTIONS_OF_FORMAT = 3;
 
 /** A path that differs from a missing one by a slip in its last name, or the folder that the file became. */
 export function nearPath({ snapshot }: Harness, folder: string, written: string): string | undefined {
-  const parent = resolve(snapshot, targetOf(folder, folderOf(tidy(written))));
   const [, stem, extension] = /^(.+)(\.[a-z]\w*)$/i.exec(nameOf(written)) ?? [];
-  if (parent.kind !== 'found' || !stem) return undefined;
+  const parent = stem && resolve(snapshot, targetOf(folder, folderOf(tidy(written))));
+  if (!parent || parent.kind !== 'found') return undefined;
   const isTracked = (name: string): boolean =>
     snapshot.entry(within(parent.path, name))?.status === 'tracked';
   const becameFolder =

@@ -1,4 +1,5 @@
 // What a move does to the paths in one page.
+import { once } from '../common/memo';
 import { pathIn } from '../harness/references/links';
 import { pathOf, type PathReference } from '../harness/references/reference';
 import type { Replacement } from '../repo/edits';
@@ -23,8 +24,9 @@ const RECORD = /^(?:change|history|release|news)/i;
 const CLIMBING = /(?<![\w./-])(?:\.\.\/){1,64}[\w.@+/-]{0,1024}\w/g;
 const IN_HTML = /\b(?:href|src)=["']$/;
 /** Not a path in someone's home folder, in an address or in an old revision, and no part of a longer name. */
-const BEFORE_PATH = /(?:(?<![\p{L}\p{M}\p{N}_./~-]|[\w~^]:)(?:\.\/)?|PROJECT_DIR["}]*\/)$/u;
-const AFTER_PATH = /^(?![\p{L}\p{M}\p{N}_%+@~-]|\.[\p{L}\p{N}_])/u;
+// Patterns with Unicode classes take a millisecond each to build.
+const beforePath = once(() => /(?:(?<![\p{L}\p{M}\p{N}_./~-]|[\w~^]:)(?:\.\/)?|PROJECT_DIR["}]*\/)$/u);
+const afterPath = once(() => /^(?![\p{L}\p{M}\p{N}_%+@~-]|\.[\p{L}\p{N}_])/u);
 /** How much of the text around a path those patterns get. */
 const CONTEXT_LENGTH = 100;
 
@@ -99,7 +101,7 @@ function fromRootEdits(snapshot: Snapshot, page: Document, { from, to }: Move): 
   for (let start = text.indexOf(from); start >= 0; start = text.indexOf(from, start + from.length)) {
     const end = start + from.length;
     const isWhole =
-      BEFORE_PATH.test(textBefore(text, start)) && AFTER_PATH.test(text.slice(end, end + CONTEXT_LENGTH));
+      beforePath().test(textBefore(text, start)) && afterPath().test(text.slice(end, end + CONTEXT_LENGTH));
     if (isWhole && !longer.some((path) => text.startsWith(path, start)))
       edits.push(...pathEdits(page, { ...pieceAt(page.content, start, end), form: 'prose' }, to));
   }

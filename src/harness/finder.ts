@@ -43,7 +43,7 @@ export class Finder {
         const document = this.open(real);
         if (!document) return this.noteIfTooLarge(real, place);
         const isLink = this.snapshot.entry(real)?.kind === 'link';
-        return { ...document, path: files ? `${top}/${relative}` : real, place, folder, relative, isLink };
+        return { place, folder, relative, isLink, ...document, path: files ? `${top}/${relative}` : real };
       });
     }),
   );

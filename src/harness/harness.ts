@@ -100,9 +100,9 @@ export class Harness {
     return !role.isSample && !role.isArchived;
   }
 
-  isPlugin(folder: string): boolean {
-    return PLUGINS.some(({ marker }) => this.entry(within(folder, marker)));
-  }
+  readonly isPlugin = memo((folder: string): boolean =>
+    PLUGINS.some(({ marker }) => this.entry(within(folder, marker))),
+  );
 
   /** Why no repair may write this path. */
   whyNotWritable(path: string): string | undefined {

@@ -2,7 +2,6 @@ import { okAsync, type ResultAsync } from 'neverthrow';
 import type { Failure } from '../common/failure';
 import { memo, weakMemo } from '../common/memo';
 import { blobId } from '../syntax/hash';
-import { folderOf } from '../syntax/paths';
 import { Deferred } from './deferred';
 import { lastAgreed } from './last-agreed';
 import { LINK_MODE, type Listing, NO_PATHS, SUBMODULE_MODE } from './listing';
@@ -34,17 +33,13 @@ export function snapshotOfListing(
   const agreements = new Deferred<Agreement>(undefined, (keys) =>
     history(keys.map((key) => key.split('\0'))),
   );
-  const isFolder = memo(
-    (path: string): boolean => path === '' || (isFolder(folderOf(path)) && tracked.hasFolder(path)),
-  );
   return {
     tracked,
     untracked: () => NO_PATHS,
     entry: memo((path): Entry | undefined => {
-      if (!isFolder(folderOf(path))) return undefined;
       const mode = tracked.get(path)?.mode;
       if (mode) return { kind: KINDS[mode] ?? 'file', status: 'tracked' };
-      return isFolder(path) ? { kind: 'folder', status: 'tracked' } : undefined;
+      return path === '' || tracked.hasFolder(path) ? { kind: 'folder', status: 'tracked' } : undefined;
     }),
     children: memo((folder) => tracked.children(folder)),
     read: (path) => {

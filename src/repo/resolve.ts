@@ -18,15 +18,21 @@ const NEEDS_WALK = /(?:^|\/)(?:\.{0,2}|\.git)(?:\/|$)/i;
 /** Follows a path through links, one name at a time, and never out of the tree or into `.git`. */
 export function resolve(snapshot: Snapshot, path: string): Resolution {
   if (isTooLong(path)) return { kind: 'outside' };
-  if (!NEEDS_WALK.test(path)) {
-    // No entry lies behind a link, so the last one on the way tells whether the path needs a walk.
-    let last = path;
-    while (!snapshot.entry(last)) last = folderOf(last);
-    const entry = snapshot.entry(last) as Entry;
-    if (entry.status === 'tracked' && (entry.kind === 'file' || entry.kind === 'folder'))
-      return last === path ? { kind: 'found', path, entry } : { kind: 'missing', path };
-  }
+  const plain = path.endsWith('/') ? path.slice(0, -1) : path;
+  return (NEEDS_WALK.test(plain) ? undefined : resolvePlainly(snapshot, plain)) ?? walk(snapshot, path);
+}
 
+/** Most paths lead through tracked folders to a tracked file, or to nothing. */
+function resolvePlainly(snapshot: Snapshot, path: string): Resolution | undefined {
+  for (let end = path.indexOf('/'); ; end = path.indexOf('/', end + 1)) {
+    const entry = snapshot.entry(end < 0 ? path : path.slice(0, end));
+    if (!entry) return { kind: 'missing', path };
+    if (entry.status !== 'tracked' || (entry.kind !== 'folder' && entry.kind !== 'file')) return undefined;
+    if (end < 0) return { kind: 'found', path, entry };
+  }
+}
+
+function walk(snapshot: Snapshot, path: string): Resolution {
   const ahead = path.split('/').reverse();
   let here = '';
   let links = 0;

@@ -63,11 +63,11 @@ function overDisk(index: Snapshot, disk: Disk, untracked: () => Listing): Snapsh
   const namesIn = (folder: string): Set<string> => (isFolder(folder) ? disk.namesIn(folder) : new Set());
 
   // Where the file system ignores letter case, only the index or the folder's own list has the exact name.
-  const kindOnDisk = memo((path: string): Entry['kind'] | undefined => {
+  function kindOnDisk(path: string): Entry['kind'] | undefined {
     const folder = folderOf(path);
     const mayExist = isFolder(folder) && (index.entry(path) ?? disk.namesIn(folder).has(nameOf(path)));
     return mayExist ? disk.kindOf(path) : undefined;
-  });
+  }
 
   /** Without symlink support, git checks a link out as a file that holds the target's name. */
   function standsForLink(path: string): boolean {

@@ -2,6 +2,7 @@ import { err, ok, type Result } from 'neverthrow';
 import { weakMemo } from '../common/memo';
 import { decode, linesOf, lineStartsOf } from './decode';
 import { type Fields, isMap, type Mistake, type ParsedFile } from './parsed';
+import { plainFieldsIn } from './plain-yaml';
 import { type Location, type Piece, pieceAt } from './range';
 import { parseYaml } from './yaml';
 
@@ -56,6 +57,8 @@ export function parseFrontMatter(
 function parse(lines: string[], mayRepeatKeys?: boolean): Result<Fields, Mistake> {
   const text = lines.join('\n');
   if (text.length > MAX_LENGTH) return err({ line: 1, problem: 'It is over 64 KiB' });
+  const plain = plainFieldsIn(lines);
+  if (plain) return ok(plain);
   return parseYaml(text, mayRepeatKeys).andThen(({ value }) => ok(isMap(value) ? value : {}));
 }
 

@@ -79,7 +79,7 @@ export const markdownOf = weakMemo((content: Buffer): Markdown => {
     paragraphs: once(() =>
       ofType('inline')
         .filter(({ tag }) => tag === 'p')
-        .map((block) => ({ ...textOf(content, block), isInList: block.level > 0 })),
+        .map((block) => ({ isInList: block.level > 0, ...textOf(content, block) })),
     ),
   };
 });
@@ -177,7 +177,7 @@ function parseInline(
     else {
       const label: [number, number] = type === 'image' ? [at + 2, at + 2 + text.length] : [at, limit];
       const { start, end } = part(...destinationIn(whole.text, label[1] + 2)).range;
-      found.links.push({ ...pieceAt(content, start, end, address), label: part(...label) });
+      found.links.push({ label: part(...label), ...pieceAt(content, start, end, address) });
     }
   }
   return found;

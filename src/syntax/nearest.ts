@@ -17,28 +17,26 @@ export function nearest(word: string, candidates: readonly string[], slips: numb
 /** In a shorter name, one other letter makes another word. */
 const MIN_SLIP_LENGTH = 6;
 
+function sortedWordsOf(name: string): string[] {
+  return name
+    .replace(/([a-z])(?=[A-Z])/g, '$1 ')
+    .toLowerCase()
+    .split(/[\s:._-]+/)
+    .sort();
+}
+
 /** Whether two different names have the same words in another case, order or with other signs between, or differ by one letter. */
 export function isSlipOf(written: string, name: string): boolean {
   if (written === name || Math.abs(written.length - name.length) > 3) return false;
-  const [left, right] = [written, name].map((each) =>
-    each
-      .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
-      .toLowerCase()
-      .split(/[\s:._-]+/),
-  );
-  if (left.toSorted().join() === right.toSorted().join()) return true;
+  const left = sortedWordsOf(written);
+  const right = sortedWordsOf(name);
+  if (left.length !== right.length) return false;
+  if (left.every((word, index) => word === right[index])) return true;
   // One word differs, and a number is no slip.
-  const [word, other] = [
-    left.filter((each) => !right.includes(each)),
-    right.filter((each) => !left.includes(each)),
-  ].map(String);
+  const word = left.filter((each) => !right.includes(each)).join();
+  const other = right.filter((each) => !left.includes(each)).join();
   const isLetters = /^[a-z]{3,}$/.test(word) && /^[a-z]{3,}$/.test(other);
-  return (
-    isLetters &&
-    written.length >= MIN_SLIP_LENGTH &&
-    left.length === right.length &&
-    differsByOne(word, other)
-  );
+  return isLetters && written.length >= MIN_SLIP_LENGTH && differsByOne(word, other);
 }
 
 function differsByOne(left: string, right: string): boolean {

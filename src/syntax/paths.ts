@@ -21,6 +21,7 @@ export function targetOf(folder: string, written: string): string {
 }
 
 export function tidy(path: string): string {
+  if (!/(?:^|\/)\.{0,2}(?:\/|$)/.test(path)) return path;
   return posix.normalize(path).replace(/^\.$|^\.\/$|\/$/, '');
 }
 

@@ -1,4 +1,5 @@
 import { countUpTo } from '../common/lists';
+import { weakMemo } from '../common/memo';
 import { partOf, type Piece } from './range';
 
 export type Quoting = 'none' | 'single' | 'double';
@@ -30,6 +31,7 @@ const REDIRECTION = /[\d&]?(?:<<[<-]?|>[>&|]?|<&?)/y;
 const PLACEHOLDER = /<\w[^<>\n;&]{0,60}(?<! )>|\$\{\{[^}\n]{0,200}\}\}/y;
 /** These mean nothing to the shell, in quotes or not. */
 const PLAIN = /[\w./:=-]+/y;
+const PLAIN_WORD = /[\w./:=-]+(?=[ \t\r\n]|$)/y;
 const VARIABLE = /\$(?:\w+|\{\w(?:[^{}\n]|\{[^{}\n]{0,200}\}){0,200}\})/y;
 const WORD_END = /[ \t\r\n;&|()<>]/y;
 /** A backslash before a letter or a dot stays, as in a Windows path. */
@@ -43,9 +45,7 @@ const MAX_DEPTH = 8;
  * The simple commands of a script, without comments and here-documents. Those in `$(…)` or backticks come
  * before the command that holds them. Any text is accepted: a quote that never closes is a plain character.
  */
-export function commandsIn(script: Piece): Command[] {
-  return new ShellReader(script).read();
-}
+export const commandsIn = weakMemo((script: Piece): Command[] => new ShellReader(script).read());
 
 class ShellReader {
   private readonly script: Piece;
@@ -59,8 +59,8 @@ class ShellReader {
   constructor(script: Piece) {
     const { text } = script;
     this.script = script;
-    this.lineBreaks = Array.from(text.matchAll(/\n/g), ({ index }) => index);
-    this.lastIndexOf = Object.fromEntries(['"', "'", '`'].map((quote) => [quote, text.lastIndexOf(quote)]));
+    this.lineBreaks = text.includes('\n') ? Array.from(text.matchAll(/\n/g), ({ index }) => index) : [];
+    this.lastIndexOf = { '"': text.lastIndexOf('"'), "'": text.lastIndexOf("'"), '`': text.lastIndexOf('`') };
   }
 
   /** Reads to the end, or past the character that closes a substitution. */
@@ -95,13 +95,14 @@ class ShellReader {
       this.take(BLANK);
     }
     const operator = this.take(OPERATOR);
-    if (words.length > 0) this.commands.push({ ...this.part(start, end), words, redirections, operator });
+    if (words.length > 0) this.commands.push({ words, redirections, operator, ...this.part(start, end) });
     return operator;
   }
 
   private readWord(closer?: string): Word {
     const source = this.script.text;
     const start = this.at;
+    if (this.take(PLAIN_WORD)) return { variables: [], ...this.part(start, this.at) };
     const variables: Variable[] = [];
     /** Where each character of the word stands in the script. */
     const indexes: number[] = [];
@@ -172,7 +173,7 @@ class ShellReader {
   /** What a sticky pattern matches at the current position. */
   private peek(pattern: RegExp): string {
     pattern.lastIndex = this.at;
-    return pattern.exec(this.script.text)?.[0] ?? '';
+    return pattern.test(this.script.text) ? this.script.text.slice(this.at, pattern.lastIndex) : '';
   }
 
   private take(pattern: RegExp): string {

@@ -13,8 +13,14 @@ import type { Fault } from '../check';
 import { CUT_DESCRIPTION, FORMAT, FRONT_MATTER } from './rules';
 
 // The format is that of agentskills/agentskills, docs/specification.mdx.
-export const NAME = /^(?=.{1,64}$)[\p{Ll}\p{Lo}\d]+(?:-[\p{Ll}\p{Lo}\d]+)*$/u;
 const MAX_LENGTHS = { description: 1024, compatibility: 500 };
+
+export function isValidName(name: string): boolean {
+  const hasWords = /^[^-]+(?:-[^-]+)*$/.test(name) && Array.from(name).length <= 64;
+  return (
+    hasWords && Array.from(name.replace(/[a-z\d-]/g, '')).every((letter) => /[\p{Ll}\p{Lo}]/u.test(letter))
+  );
+}
 
 export function frontMatterFaults(harness: Harness, skill: Source): Fault[] {
   const verdict = verdictOn(harness, skill);
@@ -58,7 +64,7 @@ function formatFaults(harness: Harness, skill: Source): Fault[] {
   if (!name)
     return [limit('name', 'is missing', "Add `name`, with the name of the skill's folder."), ...tooLong];
   // A plugin's skills may carry its name and a colon.
-  if (!NAME.test(name.replace(/^[a-z-]+:/, '')))
+  if (!isValidName(name.replace(/^[a-z-]+:/, '')))
     return [
       limit('name', 'is not valid', 'Use 1 to 64 lower-case letters, digits and single inner hyphens.'),
       ...tooLong,

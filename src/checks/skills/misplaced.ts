@@ -13,7 +13,7 @@ import type { Document } from '../../tools/model/tool';
 import { ownerOf } from '../../tools/names';
 import { FLAT_SKILLS } from '../../tools/unmodelled';
 import type { CheckInput, Fault } from '../check';
-import { NAME } from './front-matter';
+import { isValidName } from './front-matter';
 import { BROKEN_LINK, MISPLACED } from './rules';
 
 /** The folders that hold a folder of skills, such as `.claude`. */
@@ -94,7 +94,7 @@ function candidateOf(file: Document, location: SkillPath): Candidate {
   const stem = nameOf(path).replace(/\.md$/, '');
   const declared = writtenField(content, 'name')?.text.replace(/["']/g, '') ?? '';
   // A flat file takes the name that it gives itself, as the format asks of the folder.
-  const flatName = NAME.test(declared) ? declared : /^skill$/i.test(stem) ? undefined : stem;
+  const flatName = isValidName(declared) ? declared : /^skill$/i.test(stem) ? undefined : stem;
   const name = isFlat ? flatName : folderName(path);
   return {
     ...file,

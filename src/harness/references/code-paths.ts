@@ -91,7 +91,7 @@ function pathAt({ kind, real }: Page, word: Piece, folders: readonly string[]): 
   if (folders.length === 0 || path.text.length >= MAX_LENGTH || !LOOKS_LIKE_PATH.test(path.text)) return [];
   // A path that climbs can only count from its file.
   const from = prefix ? [folderOf(real)] : folders.slice(0, path.text.startsWith('../') ? 1 : undefined);
-  return [{ ...path, kind: 'path', form: 'code', folders: from }];
+  return [{ kind: 'path', form: 'code', folders: from, ...path }];
 }
 
 /** The top of a drawing is a folder, or the project's own name. Below a folder that is not there, nothing more is wrong. */
@@ -101,6 +101,6 @@ function pathsInTree(harness: Harness, { folders }: Page, entries: TreeEntry[]):
   return entries.flatMap(({ parents, ...name }) => {
     const around = (parents.length > 0 && isFolder(parents[0]) ? parents : parents.slice(1)).join('/');
     const isJudged = parents.length > 0 && name.text.length < MAX_LENGTH && isFolder(around);
-    return isJudged ? { ...name, kind: 'path', form: 'tree', parents: tidy(around), folders } : [];
+    return isJudged ? { kind: 'path', form: 'tree', parents: tidy(around), folders, ...name } : [];
   });
 }

@@ -81,7 +81,8 @@ function linkOf(
   address: MarkdownLink,
 ): Link | undefined {
   const { others = [], downFrom = [], prefixes = {} } = bases;
-  const [prefix, from] = Object.entries(prefixes).find(([each]) => address.text.startsWith(each)) ?? [''];
+  const prefix = Object.keys(prefixes).find((each) => address.text.startsWith(each)) ?? '';
+  const from = prefixes[prefix] as string[] | undefined;
   const whole = partOf(address, prefix.length);
   const written = cutAt(whole, /[#?]/).text;
   if (NOT_RELATIVE.test(written) || isGuess(written, document.content) || from?.length === 0)
@@ -90,14 +91,9 @@ function linkOf(
   const [path, own] = [percentDecoded(written), folderOf(document.real)];
   // People write a prefix for the root also before a path from the file.
   const folders = from ? [...from, own] : [own, ...others, ...(path.startsWith('../') ? [] : downFrom)];
-  const readings = [...new Set([path, whole.text, percentDecoded(pathIn(whole).text)])];
-  const tries = folders.flatMap((folder) =>
-    readings.map((reading) => ({
-      folder,
-      target: resolve(snapshot, written ? targetOf(folder, reading) : document.real),
-    })),
-  );
-  const { folder, target } = tries.find((each) => each.target.kind === 'found') ?? tries[0];
+  const piece = pathIn(whole);
+  const readings = written ? [path, whole.text, percentDecoded(piece.text)] : [`/${document.real}`];
+  const { folder, target } = firstFound(snapshot, folders, readings);
   // `../../issues` is a page of the forge, so a way out of the repository is a slip only if the file is inside.
   const inside = path.replace(/^(?:\.\.\/)+/, '');
   const climbsTooFar = target.kind === 'outside' && inside.includes('/') && snapshot.tracked.has(inside);
@@ -107,9 +103,9 @@ function linkOf(
     !isRoute(snapshot, folder, path);
   const { label } = address;
   return {
-    ...pathIn(whole),
     kind: 'path',
     form: 'link',
+    ...piece,
     folders,
     label,
     address,
@@ -119,6 +115,20 @@ function linkOf(
     isDead: dead,
     worksFromRoot: dead && !climbsTooFar && resolve(snapshot, path).kind === 'found',
   };
+}
+
+/** The first reading from the first folder that leads somewhere, or else the very first. */
+function firstFound(
+  snapshot: Snapshot,
+  folders: string[],
+  readings: string[],
+): Pick<Link, 'folder' | 'target'> {
+  for (const folder of folders)
+    for (const reading of readings) {
+      const target = resolve(snapshot, targetOf(folder, reading));
+      if (target.kind === 'found') return { folder, target };
+    }
+  return { folder: folders[0], target: resolve(snapshot, targetOf(folders[0], readings[0])) };
 }
 
 /** A link's destination without its anchor, query or line number. */
@@ -143,12 +153,9 @@ const routesOf = weakMemo((tracked: Snapshot['tracked']) => {
 /** A link inside a quoted sentence is a sample of writing. */
 function isQuoted({ content }: Document, { line, range, label }: MarkdownLink): boolean {
   if (!label) return false;
-  const [source, start] = [linesOf(content)[line - 1], lineStartsOf(content)[line - 1]];
-  if (range.end - start > MAX_QUOTE_LENGTH) return false;
-  const [before, after] = [
-    source.slice(0, range.start - start),
-    source.slice(range.end - start, MAX_QUOTE_LENGTH),
-  ];
-  const prose = before.replace(/`[^`]*`|\s"[^"]*"\)/g, '');
-  return /["”]/.test(after) && (prose.split('"').length % 2 === 0 || /“[^“”]*$/.test(prose));
+  const source = linesOf(content)[line - 1];
+  const start = lineStartsOf(content)[line - 1];
+  if (!/["”]/.test(source.slice(range.end - start, MAX_QUOTE_LENGTH))) return false;
+  const prose = source.slice(0, range.start - start).replace(/`[^`]*`|\s"[^"]*"\)/g, '');
+  return prose.split('"').length % 2 === 0 || /“[^“”]*$/.test(prose);
 }

@@ -48,7 +48,7 @@ export function namesInConfig(config: ParsedConfig): NameReference[] {
 }
 
 function as(form: NameReference['form']): (name: Omit<NameReference, 'kind' | 'form'>) => NameReference {
-  return (name) => ({ ...name, kind: 'name', form });
+  return (name) => ({ kind: 'name', form, ...name });
 }
 
 /** The list may stand on the key's line, or on those below it. */

@@ -16,5 +16,5 @@ export function symbolsIn(_: Harness, { content, isShipped }: Page): SymbolRefer
     .flatMap((span) => matchesIn(span, EXPRESSION))
     .flatMap((expression) => matchesIn(expression, /\w+/g))
     .filter(({ text }) => NO_PLAIN_WORD.test(text))
-    .map((word) => ({ ...word, kind: 'symbol', noun: 'symbol' }));
+    .map((word) => ({ kind: 'symbol', noun: 'symbol', ...word }));
 }

@@ -13,7 +13,7 @@ const FORBIDS = /\b(?:not|never|avoid|instead|wrong)\b|n't\b|❌/i;
 export function tasksIn(_: Harness, page: Page): TaskReference[] {
   return scriptsIn(page)
     .flatMap(callsIn)
-    .map((call) => ({ ...call, kind: 'task', noun: call.runner.noun, folders: page.folders }));
+    .map((call) => ({ kind: 'task', noun: call.runner.noun, folders: page.folders, ...call }));
 }
 
 export function packageManagersIn(_: Harness, page: Page): ManagerReference[] {
