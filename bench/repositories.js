@@ -6,6 +6,8 @@ const FILES_PER_PACKAGE = 500;
 const LINES = 60;
 const IGNORES = 'AGENTS.local.md\nCLAUDE.local.md\n.ai/*\n.claude/settings.local.json\n';
 
+const COMMIT = 'commit refs/heads/main\ncommitter bench <bench@example.test> 0 +0000\ndata 0\n';
+
 const sourcePath = (file) => `src/part${file % 10}/module${file}.ts`;
 
 const inline = (path, text) => `M 100644 inline ${path}\ndata ${text.length}\n${text}\n`;
@@ -48,15 +50,57 @@ export function collectionOf(skills, folder) {
   });
 }
 
-/** `part` gives commands for git's fast-import, in which `:1` is an empty file. */
-function committed(root, parts, part) {
+/**
+ * So many folders, skills, permission rules and commits, and ten times as many references. Each commit takes
+ * away a file, a script and a symbol that the instructions name, and leaves one pair of them drifted.
+ */
+export function everythingOf(size, folder) {
+  const briefing = (index) =>
+    times(
+      10,
+      (step) =>
+        `- In part ${index}, step ${step}: read \`src/step${step}.ts\` and [its notes](notes.md), then use \`/task-${index}\` or \`/chore-${index}-${step}\`.\n`,
+    ) + `\nRun \`npm run build-${index}\`, and see \`src/old-${index}.ts\` for \`loadPart${index}\`.\n`;
+  const settings = (program) => {
+    const rules = (list) => Array.from({ length: size }, (_, index) => `Bash(${program} ${list}-${index} *)`);
+    return inline(
+      '.claude/settings.json',
+      JSON.stringify({ permissions: { allow: rules('run'), deny: rules('drop') } }, null, 2),
+    );
+  };
+  const first = (index) =>
+    [
+      index === 0
+        ? settings('make') + inline('AGENTS.md', 'Be brief.\n') + inline('CLAUDE.md', '@AGENTS.md\n')
+        : '',
+      inline(`part${index}/AGENTS.md`, briefing(index)),
+      inline(`part${index}/CLAUDE.md`, briefing(index)),
+      inline(`part${index}/package.json`, `{\n"scripts": {\n"build-${index}": "make"\n}\n}\n`),
+      inline(`part${index}/src/old-${index}.ts`, `export function loadPart${index}() {}\n`),
+      times(10, (step) => `M 100644 :1 part${index}/src/step${step}.ts\n`),
+      `M 100644 :1 part${index}/notes.md\n`,
+      inline(
+        `.claude/skills/task-${index}/SKILL.md`,
+        `---\nname: task-${index}\ndescription: Does task ${index}.\n---\nRead \`part${index}/notes.md\` and \`docs/task-${index}.md\`.\n`,
+      ),
+    ].join('');
+  const later = (index) =>
+    COMMIT +
+    (index === 0 ? settings('npm') : '') +
+    inline(`part${index}/AGENTS.md`, `${briefing(index)}One more rule.\n`) +
+    inline(`part${index}/package.json`, '{}\n') +
+    `D part${index}/src/old-${index}.ts\n`;
+  return committed(join(folder, `${size}-of-each`), size, first, times(size, later));
+}
+
+/** `part` gives commands for git's fast-import, in which `:1` is an empty file. Later commits follow. */
+function committed(root, parts, part, later = COMMIT + inline('notes.txt', 'A change.\n')) {
   if (existsSync(join(root, '.git', 'index'))) return root;
   mkdirSync(root, { recursive: true });
   const git = (args, input) => execFileSync('git', args, { cwd: root, input });
-  const head =
-    'blob\nmark :1\ndata 0\n\ncommit refs/heads/main\ncommitter bench <bench@example.test> 0 +0000\ndata 0\n';
+  const head = `blob\nmark :1\ndata 0\n\n${COMMIT}`;
   git(['init', '--quiet', '--initial-branch=main']);
-  git(['fast-import', '--quiet'], head + inline('.gitignore', IGNORES) + times(parts, part));
+  git(['fast-import', '--quiet'], head + inline('.gitignore', IGNORES) + times(parts, part) + later);
   git(['reset', '--quiet', '--hard']);
   return root;
 }

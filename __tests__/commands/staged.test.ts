@@ -55,7 +55,7 @@ test('a symbol is looked for in the index', async () => {
   const code = { 'src/a.ts': 'export function loadAllUsers() {}\n' };
   const work = teamRepo({ 'AGENTS.md': 'Call `loadAllUsers()`.\n', ...code });
   work.git('rm', '--quiet', '--cached', 'src/a.ts');
-  expect(await places(work, STAGED)).toEqual(['stale/symbol AGENTS.md:1']);
+  expect(await places(work, STAGED, { GIT_LITERAL_PATHSPECS: '1' })).toEqual(['stale/symbol AGENTS.md:1']);
   work.git('commit', '--quiet', '--message', 'Remove');
   expect(await places(work, [...STAGED, '--history'])).toEqual(['stale/history AGENTS.md:1']);
   expect(await places(work, ['--history'])).toEqual([]);

@@ -18,6 +18,13 @@ test('each pair has its own last commit, and a link or a missing file agrees wit
   expect(await agreed(tree, 'a/', ':b é/', 'c/', 'd/')).toEqual(['a2', 'b1', 'never', 'never']);
 });
 
+test('many pairs are searched as a few are', async () => {
+  const folders = Array.from({ length: 40 }, (_, index) => `part${index}/`);
+  const tree = repo(Object.assign(pair('Root.'), ...folders.map((folder) => pair(folder, folder))));
+  tree.commit(Object.fromEntries(folders.map((folder) => [`${folder}AGENTS.md`, 'New.'])));
+  expect(await agreed(tree.commit(pair('Other.')), ...folders)).toEqual(folders);
+});
+
 test('a branch whose edits of a pair the merge dropped does not count, whatever else it brought', async () => {
   const tree = repo({ ...pair('a1', 'a/'), ...pair('b1', 'b/') });
   tree.git('switch', '--quiet', '--create', 'side');

@@ -40,7 +40,9 @@ function faultsUnder(
     baseTree: baseTree && { ...baseTree, harness: harnessOf(baseTree.snapshot, policy) },
     history,
   };
-  const running = checks.filter(({ rules }) => rules.some((rule) => isOn(policy, rule)));
+  const running = checks.filter(
+    ({ rules, whySkipped }) => !whySkipped?.(input) && rules.some((rule) => isOn(policy, rule)),
+  );
   const wanted = withoutRepeats(running.flatMap((check) => check.run(input)))
     .flatMap((fault) => rated(fault, input) ?? [])
     .filter(isWanted);

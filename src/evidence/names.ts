@@ -1,4 +1,4 @@
-import { memo, weakMemo } from '../common/memo';
+import { weakMemo } from '../common/memo';
 import { configsOf, parsedConfigs } from '../harness/configs';
 import type { Harness } from '../harness/harness';
 import { isDead } from '../harness/missing-paths';
@@ -7,7 +7,7 @@ import { namesInConfig } from '../harness/references/names';
 import type { NameReference } from '../harness/references/reference';
 import type { History } from '../repo/history';
 import { jsonIn } from '../syntax/decode';
-import { isSlipOf } from '../syntax/nearest';
+import { slipFinder } from '../syntax/nearest';
 import { valueAt } from '../syntax/parsed';
 import { folderOf, within } from '../syntax/paths';
 import type { Offering } from '../tools/model/naming';
@@ -149,19 +149,23 @@ function serverInHistory(
 /** A person may have a server of their own, and one word after a slash may be an address. */
 function nearName(harness: Harness, { text, noun, form, definedIn }: NameReference): string | undefined {
   if ((noun === 'MCP server' && !definedIn) || (form !== 'call' && !/[-_:]/.test(text))) return undefined;
-  return nearNamesIn(harness)(noun)(text);
+  return slipsAmongOffers(harness)(text).find(
+    ({ offer, name: near, isQualified }) =>
+      isSameKind(offer.noun, noun) &&
+      !harness.roleOf(offer.path).isSample &&
+      isQualified === Boolean(offer.plugin && text.startsWith(`${offer.plugin}:`)) &&
+      // Tools differ in whether a colon or a hyphen joins a group's name to a command's.
+      text.replaceAll(':', '-') !== near.replaceAll(':', '-'),
+  )?.name;
 }
 
-const nearNamesIn = weakMemo((harness: Harness) =>
-  memo((noun: Offering) => {
-    const offers = offersOf(harness).filter(
-      (offer) => isSameKind(offer.noun, noun) && !harness.roleOf(offer.path).isSample,
-    );
-    return memo((text: string) =>
-      offers
-        .map(({ name, plugin }) => (plugin && text.startsWith(`${plugin}:`) ? `${plugin}:${name}` : name))
-        // Tools differ in whether a colon or a hyphen joins a group's name to a command's.
-        .find((name) => isSlipOf(text, name) && text.replaceAll(':', '-') !== name.replaceAll(':', '-')),
-    );
-  }),
+/** A plugin's part is known with and without the plugin's name. */
+const slipsAmongOffers = weakMemo((harness: Harness) =>
+  slipFinder(
+    offersOf(harness).flatMap((offer) => [
+      { offer, name: offer.name, isQualified: false },
+      ...(offer.plugin ? [{ offer, name: `${offer.plugin}:${offer.name}`, isQualified: true }] : []),
+    ]),
+    ({ name }) => name,
+  ),
 );

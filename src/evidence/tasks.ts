@@ -2,7 +2,7 @@ import { memo, once, weakMemo } from '../common/memo';
 import { Harness } from '../harness/harness';
 import { type LocatedManifest, manifestsInFolder, manifestsOf } from '../harness/manifests';
 import type { TaskReference } from '../harness/references/reference';
-import { isSlipOf } from '../syntax/nearest';
+import { slipFinder } from '../syntax/nearest';
 import { folderOf, isInside, shallowFirst, within } from '../syntax/paths';
 import type { Manifest } from '../tasks/manifests';
 import type { Evidence } from './evidence';
@@ -75,13 +75,13 @@ export function taskTracer(evidence: Evidence, file: string, call: TaskReference
   };
 }
 
+const slipsAmong = weakMemo((defined: Manifest['defined']) => slipFinder([...defined.keys()], String));
+
 /** The tasks of nearly that name. A run without git's evidence reads no other manifest unless there is one. */
 function slipsOf(harness: Harness, { runner, text, folders }: TaskReference): string[] {
   const near = runner.isShared ? [] : folders.flatMap((folder) => manifestsInFolder(harness, runner, folder));
   if (near.some(({ defined }) => defined.has(text))) return [];
-  return [...new Set(near.flatMap(({ defined }) => [...defined.keys()]))].filter((name) =>
-    isSlipOf(text, name),
-  );
+  return [...new Set(near.flatMap(({ defined }) => slipsAmong(defined)(text)))];
 }
 
 /** The task `a:b` may be the file `a/b`, `a/b.sh` or `a/b/_default`. */

@@ -1,9 +1,10 @@
 // What a tree shows of a path that git never held.
+import { memo, weakMemo } from '../common/memo';
 import { Harness } from '../harness/harness';
 import { pathOf, type PathReference } from '../harness/references/reference';
 import { resolve } from '../repo/resolve';
 import { decode } from '../syntax/decode';
-import { isSlipOf } from '../syntax/nearest';
+import { slipFinder } from '../syntax/nearest';
 import { folderOf, nameOf, targetOf, tidy, within } from '../syntax/paths';
 import { SKILL_FILE } from '../tools/model/reading';
 
@@ -16,6 +17,15 @@ const NEAR_EXTENSIONS = ['.js .mjs .cjs .json', '.ts .tsx .mts', '.yml .yaml', '
 /** A skill that names SKILL.md this often is about writing skills, and its paths are examples. */
 const MIN_MENTIONS_OF_FORMAT = 3;
 
+const slipsAmong = weakMemo((names: string[]) =>
+  memo((extension: string) =>
+    slipFinder(
+      names.filter((name) => name.endsWith(extension)),
+      (name) => name.slice(0, -extension.length),
+    ),
+  ),
+);
+
 /** A path that differs from a missing one by a slip in its last name, or the folder that the file became. */
 export function nearPath({ snapshot }: Harness, folder: string, written: string): string | undefined {
   const [, stem, extension] = /^(.+)(\.[a-z]\w*)$/i.exec(nameOf(written)) ?? [];
@@ -26,15 +36,14 @@ export function nearPath({ snapshot }: Harness, folder: string, written: string)
   const becameFolder =
     written.includes('/') &&
     snapshot.children(within(parent.path, stem)).some((name) => name.endsWith(extension));
-  const isNear = (each: string): boolean =>
-    each.endsWith(extension)
-      ? isSlipOf(stem, each.slice(0, -extension.length))
-      : written.includes('/') &&
-        each.startsWith(`${stem}.`) &&
-        NEAR_EXTENSIONS.some((group) => group.includes(extension) && group.includes(each.slice(stem.length)));
-  const name = becameFolder
-    ? `${stem}/`
-    : snapshot.children(parent.path).find((each) => isNear(each) && isTracked(each));
+  const others = written.includes('/')
+    ? (NEAR_EXTENSIONS.find((group) => group.includes(extension)) ?? [])
+    : [];
+  const near = [
+    ...slipsAmong(snapshot.children(parent.path))(extension)(stem),
+    ...others.filter((other) => other !== extension).map((other) => stem + other),
+  ];
+  const name = becameFolder ? `${stem}/` : near.sort().find(isTracked);
   return name && written.slice(0, -nameOf(written).length) + name;
 }
 

@@ -8,7 +8,7 @@ import { deepen, obtain, tipOf } from './remote';
 /** The commit that a change is compared with, or one from which to find it. */
 export interface Base {
   commit: string;
-  /** What a person called it. */
+  /** What a person called it. The clone has such a base. */
   ref?: string;
   /** `commit` is the name of a branch of `origin`. */
   isBranch?: boolean;
@@ -47,7 +47,7 @@ export function mergeBase(repository: Objects, base: Base, tip = 'HEAD'): Result
     // A test merge sits on the target's head, which may be newer than the event says.
     const [first, second] = isMergeBase ? [commit] : yield* store.parentsOf(tip);
     const known = first === commit || (mergedWith && second === mergedWith) ? first : undefined;
-    yield* obtain(repository, known ?? commit);
+    if (!base.ref) yield* obtain(repository, known ?? commit);
     if (known) return ok(known);
     if (!git) return err<never, Failure>({ kind: 'needs-git', reason: 'only git can find a merge base' });
     return commonAncestor(repository, git, [commit, tip]);

@@ -8,6 +8,8 @@ import { memo } from '../common/memo';
  */
 export class Deferred<Value> {
   private readonly wanted = new Set<string>();
+  /** May start the part of the work that does not depend on the keys, so that it runs beside the checks. */
+  onWanted?: () => unknown;
 
   constructor(
     private readonly placeholder: Value,
@@ -19,6 +21,7 @@ export class Deferred<Value> {
   get(key: string): Value {
     if (this.loaded.has(key)) return this.loaded.get(key) as Value;
     this.wanted.add(key);
+    this.onWanted?.();
     return this.placeholder;
   }
 

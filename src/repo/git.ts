@@ -3,6 +3,8 @@ import { delimiter, isAbsolute, join } from 'node:path';
 import type { ResultAsync } from 'neverthrow';
 import type { Failure } from '../common/failure';
 import { type Env, timeoutOf } from '../common/host';
+import { groupBy } from '../common/lists';
+import { nameOf } from '../syntax/paths';
 import { run } from './process';
 
 export interface GitCall {
@@ -41,7 +43,14 @@ export function findGit(env: Env): string | undefined {
 }
 
 export function gitIn(program: string, cwd: string, env: Env): Git {
-  const fixedEnv = { ...env, LC_ALL: 'C', GIT_OPTIONAL_LOCKS: '0', GIT_TERMINAL_PROMPT: '0' };
+  const fixedEnv = {
+    ...env,
+    LC_ALL: 'C',
+    GIT_OPTIONAL_LOCKS: '0',
+    GIT_TERMINAL_PROMPT: '0',
+    // Some editors commit with this on, and a hook inherits it.
+    GIT_LITERAL_PATHSPECS: '0',
+  };
   const config = [...SAFE_CONFIG, NO_REFRESH].flatMap((setting) => ['-c', setting]);
   return (args, { env: extra, isRemote, ...call } = {}) =>
     run(program, [...config, ...args], {
@@ -62,4 +71,16 @@ export function outputLines(output: Buffer): string[] {
 
 export function inputLines(lines: readonly string[]): string {
   return lines.map((line) => `${line}\n`).join('');
+}
+
+/** git tries each pathspec on each file of each commit. */
+const MAX_OF_ONE_NAME = 32;
+
+/** Pathspecs for at least these paths. Many of one name get one glob, which also takes in their namesakes. */
+export function pathspecsFor(paths: readonly string[]): string[] {
+  return [...groupBy(paths, nameOf)].flatMap(([name, all]) =>
+    all.length > MAX_OF_ONE_NAME && /^[\w.-]+$/.test(name)
+      ? `:(glob)**/${name}`
+      : all.map((path) => `:(literal)${path}`),
+  );
 }

@@ -3,7 +3,7 @@ import type { Failure } from '../common/failure';
 import { groupBy } from '../common/lists';
 import { folderOf, nameOf } from '../syntax/paths';
 import { catchUpAll, Deferred } from './deferred';
-import { type Git, INDEX, inputLines, outputLines } from './git';
+import { type Git, INDEX, inputLines, outputLines, pathspecsFor } from './git';
 import { type GoneSymbols, symbolsGoneBefore } from './symbols';
 
 export interface Removal {
@@ -32,7 +32,6 @@ export interface History {
 const LOG = [
   '-c',
   'core.quotePath=false',
-  '--literal-pathspecs',
   'log',
   '--stdin',
   '--first-parent',
@@ -108,15 +107,17 @@ export function historyOf(git: Git, tree?: string): History {
   });
 
   const lines = new Deferred<[string, string][]>([], (paths) =>
-    log(['--unified=0', '--no-renames', '--no-prefix'], [tip, '--', ...paths]).map((commits) => {
-      const removed = commits.flatMap(([commit, patches]) =>
-        Array.from(patches.matchAll(PATCH), ([, path, hunks]) =>
-          (hunks.match(/(?<=^-).*/gm) ?? []).map((line) => ({ path, line, commit })),
-        ).flat(),
-      );
-      const byPath = groupBy(removed, ({ path }) => path);
-      return paths.map((path) => (byPath.get(path) ?? []).map(({ line, commit }) => [line, commit]));
-    }),
+    log(['--unified=0', '--no-renames', '--no-prefix'], [tip, '--', ...pathspecsFor(paths)]).map(
+      (commits) => {
+        const removed = commits.flatMap(([commit, patches]) =>
+          Array.from(patches.matchAll(PATCH), ([, path, hunks]) =>
+            (hunks.match(/(?<=^-).*/gm) ?? []).map((line) => ({ path, line, commit })),
+          ).flat(),
+        );
+        const byPath = groupBy(removed, ({ path }) => path);
+        return paths.map((path) => (byPath.get(path) ?? []).map(({ line, commit }) => [line, commit]));
+      },
+    ),
   );
 
   const symbols = symbolsGoneBefore(git, tip, tree);

@@ -1,7 +1,7 @@
 // Finds the last commit in which two files were the same, in a fixed number of git calls.
 import { ok, okAsync, type ResultAsync, safeTry } from 'neverthrow';
 import type { Failure } from '../common/failure';
-import { type Git, inputLines, outputLines } from './git';
+import { type Git, inputLines, outputLines, pathspecsFor } from './git';
 import type { Listing } from './listing';
 import type { Objects } from './objects';
 import { deepen, isShallow } from './remote';
@@ -47,7 +47,7 @@ export function lastAgreed(
 
 /** Children come before their parents. It reads trees only, so that a clone without blobs fetches none. */
 function stepsOf(git: Git, tip: string, pairs: string[][]): ResultAsync<Step[], Failure> {
-  const paths = ['--', ...pairs.flat().map((path) => `:(literal)${path}`)];
+  const paths = ['--', ...pathspecsFor(pairs.flat())];
   // Before the first commit there is no HEAD.
   const flags = [
     '--ignore-missing',

@@ -55,7 +55,7 @@ export function symbolsGoneSince(git: Git, base: string, tip?: string): GoneSymb
       OFFLINE,
     ).map(definitionsIn),
   );
-  return goneAmong(git, tip, lost);
+  return Object.assign(goneAmong(git, tip, lost), { onWanted: lost });
 }
 
 /** What went in the commits up to `tip`, and is not in `tree`: a commit, `INDEX`, or else the work tree. */

@@ -1,4 +1,6 @@
 import { diffChars } from 'diff';
+import { groupBy } from '../common/lists';
+import { memo, once } from '../common/memo';
 
 /** The candidate that the fewest typing slips turn into `word`, if any is close enough. */
 export function nearest(word: string, candidates: readonly string[], slips: number): string | undefined {
@@ -16,27 +18,50 @@ export function nearest(word: string, candidates: readonly string[], slips: numb
 
 /** In a shorter name, one other letter makes another word. */
 const MIN_SLIP_LENGTH = 6;
+/** File systems allow no more. */
+const MAX_NAME_LENGTH = 255;
 
-function sortedWordsOf(name: string): string[] {
-  return name
+/**
+ * Finds the items of whose name a text is a slip, in their order: it has the same words in another case, order or
+ * with other signs between, or differs by one letter. Only names that share all its other words are tried.
+ */
+export function slipFinder<Item>(
+  items: readonly Item[],
+  nameOf: (item: Item) => string,
+): (written: string) => Item[] {
+  const byRest = once(() =>
+    groupBy(
+      items.flatMap((item, index) => splitsOf(nameOf(item)).map(({ word, rest }) => ({ word, rest, index }))),
+      ({ rest }) => rest,
+    ),
+  );
+  return memo((written) => {
+    const near = splitsOf(written).flatMap(({ word, rest }) =>
+      (byRest().get(rest) ?? []).filter(
+        (other) =>
+          word === other.word || (written.length >= MIN_SLIP_LENGTH && differsByOne(word, other.word)),
+      ),
+    );
+    return [...new Set(near.map(({ index }) => index))]
+      .sort((left, right) => left - right)
+      .map((index) => items[index])
+      .filter((item) => nameOf(item) !== written && Math.abs(nameOf(item).length - written.length) <= 3);
+  });
+}
+
+/** All of a name's words, and for each in which a letter can slip, the others. A number is no slip. */
+function splitsOf(name: string): { word: string; rest: string }[] {
+  if (name.length > MAX_NAME_LENGTH) return [];
+  const words = name
     .replace(/([a-z])(?=[A-Z])/g, '$1 ')
     .toLowerCase()
     .split(/[\s:._-]+/)
     .sort();
-}
-
-/** Whether two different names have the same words in another case, order or with other signs between, or differ by one letter. */
-export function isSlipOf(written: string, name: string): boolean {
-  if (written === name || Math.abs(written.length - name.length) > 3) return false;
-  const left = sortedWordsOf(written);
-  const right = sortedWordsOf(name);
-  if (left.length !== right.length) return false;
-  if (left.every((word, index) => word === right[index])) return true;
-  // One word differs, and a number is no slip.
-  const word = left.filter((each) => !right.includes(each)).join();
-  const other = right.filter((each) => !left.includes(each)).join();
-  const isLetters = /^[a-z]{3,}$/.test(word) && /^[a-z]{3,}$/.test(other);
-  return isLetters && written.length >= MIN_SLIP_LENGTH && differsByOne(word, other);
+  const splits = [{ word: '', rest: words.join() }];
+  words.forEach((word, index) => {
+    if (/^[a-z]{3,}$/.test(word)) splits.push({ word, rest: [...words.toSpliced(index, 1), ' '].join() });
+  });
+  return splits;
 }
 
 function differsByOne(left: string, right: string): boolean {
