@@ -12,7 +12,7 @@ export const withoutUnusedToolkit = {
 };
 
 // esbuild makes a chunk for each set of importers, and a plain run would open dozens of files.
-// When everything that loads on demand also imports the plain run's code, that code is one chunk.
+// When everything that loads on demand also imports the plain run's code, that code is two chunks: the start, and the checks.
 export const withOneCoreChunk = {
   name: 'with-one-core-chunk',
   setup(bundler) {

@@ -1,22 +1,12 @@
 import { resolve } from 'node:path';
 import { err, errAsync, ok, okAsync, Result, type ResultAsync, safeTry } from 'neverthrow';
 import type { Failure } from '../common/failure';
-import { type Host, screenOf } from '../common/host';
-import { countOpen } from '../doctor/finding';
-import { runDoctor } from '../doctor/run';
-import { headAsBase } from '../repo/base';
-import { withFilteredFromDisk } from '../repo/filters';
+import type { Host } from '../common/host';
 import type { Git } from '../repo/git';
 import { gitFor } from '../repo/objects';
-import { openRepository, type Repository } from '../repo/repository';
-import type { Store } from '../repo/stores/store';
+import { openRepository } from '../repo/repository';
 import { json } from '../reports/escape';
-import { errorLines } from '../reports/text';
-import { matcherOf } from '../syntax/globs';
-import { count } from '../syntax/words';
-import { PERSONAL_FILES } from '../tools';
 import type { Call } from './arguments';
-import { runOptionsOf } from './check';
 import { formatOf } from './options';
 
 // Observed with Claude Code 2.1.357, Codex 0.177.3, Gemini CLI 0.72.0 and Copilot CLI 1.0.102:
@@ -41,7 +31,7 @@ export function runAgentHook(call: Call, host: Host): ResultAsync<number, Failur
     const { cwd, stop_hook_active: wasSentBack } = yield* eventFrom(await host.stdin());
     if (wasSentBack) return ok(0);
     const here = resolve(host.cwd, call.options.path ?? (typeof cwd === 'string' ? cwd : ''));
-    return newErrors(here, call, host).map((text) => {
+    return verdictIn(here, call, host).map((text) => {
       if (!text) return 0;
       host.stderr(text);
       // Some tools show stderr only to the user, and send the agent back only for this reply.
@@ -57,28 +47,14 @@ function eventFrom(text: string): Result<StopEvent, Failure> {
 }
 
 /** What to tell the agent. Nothing if it may stop. */
-function newErrors(here: string, { options }: Call, host: Host): ResultAsync<string, Failure> {
+function verdictIn(here: string, { options }: Call, host: Host): ResultAsync<string, Failure> {
   return safeTry(async function* () {
     const repository = yield* openRepository(here, host.env, false);
     const git = yield* gitFor('--agent-hook', repository);
-    const run = yield* runOptionsOf(options, repository, host);
-    if (!run.base && !(yield* hasChanges(git))) return ok('');
-
-    const base = run.base ?? (yield* headAsBase(git));
-    const shared = withoutPersonalFiles(withFilteredFromDisk(repository, git));
-    const { report } = yield* runDoctor(shared, { ...run, base, onlyNew: true });
-    const errors = countOpen(report.checks, 'error');
-    const lead = `harness-doctor: the changes since ${base?.ref ?? 'the start'} cause ${count(errors, 'error')} in the files that instruct coding agents. Mend what your work caused, and tell the user of the rest.`;
-    return ok(errors > 0 ? `${lead}\n${errorLines(report, { manual: host.manual }, screenOf(host))}` : '');
+    // The hook runs at every stop, so it loads the checks only when there is something to check.
+    if (options.base === undefined && !(yield* hasChanges(git))) return ok('');
+    return (await import('./new-errors')).newErrors(repository, git, options, host);
   });
-}
-
-/** A personal file is never committed, so it differs from HEAD at every stop. It counts as ignored. */
-function withoutPersonalFiles(repository: Repository): Repository {
-  const { store } = repository;
-  const listUntracked: Store['listUntracked'] = () =>
-    store.listUntracked().map((all) => all.without(all.startingWith('').filter(matcherOf(PERSONAL_FILES))));
-  return { ...repository, store: { ...store, listUntracked } };
 }
 
 function hasChanges(git: Git): ResultAsync<boolean, Failure> {

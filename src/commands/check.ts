@@ -1,26 +1,25 @@
-import { resolve } from 'node:path';
 import { ok, type ResultAsync, safeTry } from 'neverthrow';
 import type { Failure } from '../common/failure';
 import { type Host, screenOf } from '../common/host';
 import { exitCodeOf } from '../doctor/report';
 import { type Outcome, runDoctor, type RunOptions } from '../doctor/run';
+import { Scope } from '../doctor/scope';
 import { baseNamed } from '../repo/base';
-import { openRepository, type Repository } from '../repo/repository';
+import type { Repository } from '../repo/repository';
 import { printable, printableLines } from '../reports/escape';
 import { errorLines, textReport } from '../reports/text';
 import { totalsOf } from '../reports/totals';
 import { redact } from '../syntax/credentials';
-import type { Call } from './arguments';
 import type { Options } from './options';
 import { policySourceOf } from './policy-source';
 
-export function runCheck({ options, operands }: Call, host: Host): ResultAsync<number, Failure> {
+export function runCheck(
+  repository: Repository,
+  scope: Scope | undefined,
+  options: Options,
+  host: Host,
+): ResultAsync<number, Failure> {
   return safeTry(async function* () {
-    const here = resolve(host.cwd, options.path ?? '');
-    const opened = openRepository(here, host.env, false);
-    const scope =
-      operands.length > 0 ? yield* (await import('./paths')).scopeOf(operands, here, opened) : undefined;
-    const repository = yield* opened;
     const run = yield* runOptionsOf(options, repository, host);
     const examine = options.staged ? (await import('./staged')).runOnIndex : runDoctor;
     let outcome = yield* examine(repository, { ...run, scope, baseline: baselineModeOf(options) });

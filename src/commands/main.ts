@@ -4,9 +4,10 @@ import type { Host } from '../common/host';
 import { VERSION } from '../common/version';
 import { printableLines } from '../reports/escape';
 import { redact } from '../syntax/credentials';
+import { runAgentHook } from './agent-hook';
 import { type Call, parseArguments } from './arguments';
-import { runCheck } from './check';
 import { helpText } from './help';
+import { startCheck } from './start-check';
 
 export function main(argv: readonly string[], host: Host): Promise<number> {
   return parseArguments(argv)
@@ -25,7 +26,7 @@ export function failureCodeOf(argv: readonly string[]): number {
   return parseArguments(argv).unwrapOr(undefined)?.options['agent-hook'] ? 1 : 2;
 }
 
-/** Every command but the plain one is loaded on demand. */
+/** A command is loaded on demand. The plain one and the stop hook start git first. */
 function dispatch(call: Call, host: Host): ResultAsync<number, Failure> {
   const loaded = ResultAsync.fromSafePromise.bind(ResultAsync);
   switch (call.command) {
@@ -34,9 +35,7 @@ function dispatch(call: Call, host: Host): ResultAsync<number, Failure> {
     case 'version':
       return print(`${VERSION}\n`, host);
     case 'check':
-      return call.options['agent-hook']
-        ? loaded(import('./agent-hook')).andThen(({ runAgentHook }) => runAgentHook(call, host))
-        : runCheck(call, host);
+      return call.options['agent-hook'] ? runAgentHook(call, host) : startCheck(call, host);
     case 'ci':
       return loaded(import('./ci')).andThen(({ runCi }) => runCi(call, host));
     case 'init':

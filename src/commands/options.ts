@@ -1,6 +1,6 @@
 import { err, ok, type Result } from 'neverthrow';
 import type { Failure } from '../common/failure';
-import { PRESET_NAMES, REPAIRS } from '../policy/presets';
+import { PRESET_NAMES, REPAIRS } from '../policy/choices';
 
 export const COMMANDS = {
   check: { operands: '[PATH...]', help: 'run every check (the default); report and repair only below PATH' },

@@ -64,15 +64,15 @@ export function isNamedElsewhere(harness: Harness, path: string): boolean {
 
 /** The subagents and commands, also those that a collection or another tool's plugin ships, which no modelled tool reads in place. */
 export function promptsIn(harness: Harness): Document[] {
-  return pathsIn(harness.snapshot, (listing) => listing.through(['agents', 'commands']))
-    .filter((path) => /(?:^|\/)(?:agents|commands)\/[^/]+\.md$/.test(path) && harness.isInScope(path))
+  return promptPaths(harness)
+    .filter((path) => /(?:^|\/)(?:agents|commands)\/[^/]+\.md$/.test(path))
     .flatMap((path) => harness.finder.open(path) ?? [])
     .filter(({ path, real }) => path === real);
 }
 
-/** Each path that leads through a folder named `commands`. */
-export function commandPaths(harness: Harness): string[] {
-  return pathsIn(harness.snapshot, (listing) => listing.through(['commands'])).filter((path) =>
+/** Each path that leads through a folder named `agents` or `commands`. */
+export const promptPaths = weakMemo((harness: Harness): string[] =>
+  pathsIn(harness.snapshot, (listing) => listing.through(['agents', 'commands'])).filter((path) =>
     harness.isInScope(path),
-  );
-}
+  ),
+);

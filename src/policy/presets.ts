@@ -1,11 +1,8 @@
 import { PERSONAL_FILES, TOOLS } from '../tools';
 import { SOURCE_TOOL } from '../tools/names';
-
-export const PRESET_NAMES = ['strict', 'team'] as const;
+import type { PRESET_NAMES, REPAIRS } from './choices';
 
 export type PresetName = (typeof PRESET_NAMES)[number];
-
-export const REPAIRS = ['basic', 'all'] as const;
 
 export type Repairs = (typeof REPAIRS)[number];
 

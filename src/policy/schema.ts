@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { alternativesOf, isTameGlob } from '../syntax/globs';
 import { TOOLS } from '../tools';
 import { MIRRORS } from '../tools/names';
-import { PRESET_NAMES, REPAIRS } from './presets';
+import { PRESET_NAMES, REPAIRS } from './choices';
 
 // The one definition of `.harness-doctor.yml` and of an organisation's policy. The JSON Schemas for editors are generated from it.
 

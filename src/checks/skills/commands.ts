@@ -1,5 +1,5 @@
 import type { Harness } from '../../harness/harness';
-import { ABOUT_FOLDER, commandPaths } from '../../harness/strays';
+import { ABOUT_FOLDER, promptPaths } from '../../harness/strays';
 import { writtenField } from '../../syntax/front-matter';
 import { valueAt } from '../../syntax/parsed';
 import { nameOf, within } from '../../syntax/paths';
@@ -15,7 +15,7 @@ const FOLDERS = TOOLS.flatMap((tool) => (tool.commandFolders ?? []).map((folder)
 const FORMATS = { md: 'Markdown', toml: 'TOML' };
 
 export function unreadCommands(harness: Harness): Fault[] {
-  return commandPaths(harness)
+  return promptPaths(harness)
     .filter((path) => /\.(?:md|toml)$/.test(path) && !ABOUT_FOLDER.test(path))
     .flatMap((path) => {
       const folders = FOLDERS.filter((folder) => holds(harness, folder, path));
