@@ -14,6 +14,7 @@ export async function time({ program = process.execPath, args, cwd, env, timeout
     env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
   });
   let errors = '';
+  child.stdin.end();
   child.stdout.resume();
   child.stderr.on('data', (chunk) => (errors = (errors + chunk).slice(-500)));
   const [code] = await once(child, 'close');

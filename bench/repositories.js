@@ -102,5 +102,8 @@ function committed(root, parts, part, later = COMMIT + inline('notes.txt', 'A ch
   git(['init', '--quiet', '--initial-branch=main']);
   git(['fast-import', '--quiet'], head + inline('.gitignore', IGNORES) + times(parts, part) + later);
   git(['reset', '--quiet', '--hard']);
+  // git reads each file again that is as new as the index, until the index is written in a later second.
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1000);
+  git(['update-index', '--refresh']);
   return root;
 }

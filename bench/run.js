@@ -1,4 +1,4 @@
-// npm run bench -- [--files 1000,100000] [--skills 300] [--audits 100] [--peer 'COMMAND'] [--keep DIR] [FOLDER...]
+// npm run bench -- [--files 1000,100000] [--skills 300] [--growth 100] [--audits 100] [--peer 'COMMAND'] [--keep DIR] [FOLDER...]
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
@@ -7,7 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 import { median, peak, time } from './measure.js';
-import { collectionOf, repositoryOf } from './repositories.js';
+import { collectionOf, everythingOf, repositoryOf } from './repositories.js';
 
 /** The linters that npm has: the package, and its script with the arguments. */
 const PEERS = {
@@ -22,6 +22,7 @@ const { values, positionals } = parseArgs({
   options: {
     files: { type: 'string' },
     skills: { type: 'string' },
+    growth: { type: 'string' },
     audits: { type: 'string' },
     runs: { type: 'string', default: '15' },
     peer: { type: 'string', multiple: true, default: [] },
@@ -35,14 +36,18 @@ const folder = values.keep ? resolve(values.keep) : mkdtempSync(join(tmpdir(), '
 const [cli, action] = ['dist/cli.js', 'dist/action.js'].map((path) => resolve(path));
 const [floor, sink] = ['floor.cjs', 'sink'].map((name) => join(folder, name));
 
-const cached = { XDG_CACHE_HOME: join(folder, 'cache') };
+/** A person runs one preset, so the cache holds only the code of that one. */
+const cached = (name) => ({ XDG_CACHE_HOME: join(folder, 'cache', name) });
+const UNCACHED = { NODE_DISABLE_COMPILE_CACHE: '1' };
 /** 1 says that it found faults. */
 const LINTER = { exitCodes: [0, 1] };
 const OURS = {
   floor: { args: [floor], exitCodes: [0] },
-  strict: { args: [cli, '--preset', 'strict'], env: cached },
-  team: { args: [cli, '--preset', 'team'], env: cached },
-  'team, no cache': { args: [cli, '--preset', 'team'], env: { NODE_DISABLE_COMPILE_CACHE: '1' } },
+  // The main use: a merge request, here of the last commit.
+  'team --base': { args: [cli, '--preset', 'team', '--base', 'HEAD^'], env: UNCACHED },
+  team: { args: [cli, '--preset', 'team'], env: cached('team') },
+  strict: { args: [cli, '--preset', 'strict'], env: cached('strict') },
+  'stop hook': { args: [cli, '--preset', 'team', '--agent-hook'], env: cached('team') },
   action: {
     args: [action],
     env: { GITHUB_WORKSPACE: '.', RUNNER_TEMP: folder, GITHUB_OUTPUT: sink, GITHUB_STEP_SUMMARY: sink },
@@ -105,6 +110,24 @@ async function benchRepositories() {
     );
 }
 
+async function benchGrowth(size) {
+  const commands = ['', '--history', '--base FIRST --format markdown --repairs all', 'context --base FIRST'];
+  console.log(
+    `\n| Under team | ${size} of each, ms | ${size * 10} of each, ms | Ratio |\n| --- | --: | --: | --: |`,
+  );
+  for (const command of commands) {
+    const times = [];
+    for (const amount of [size, size * 10]) {
+      const words = command.replace('FIRST', `HEAD~${amount}`).split(' ').filter(Boolean);
+      const args = [cli, '--preset', 'team', ...words];
+      const cwd = everythingOf(amount, folder);
+      const run = () => time({ ...LINTER, args, cwd, env: UNCACHED });
+      times.push(median([await run(), await run(), await run()]));
+    }
+    printRow(command || 'a plain run', times.map(Math.round), asRatio(times[1] / times[0]));
+  }
+}
+
 async function benchAudit(repositories) {
   const outfile = join(folder, 'stand-ins.mjs');
   await build({
@@ -138,6 +161,7 @@ try {
     `Node ${process.version}, ${execFileSync('git', ['--version']).toString().trim()}, ${cpus().length} × ${cpus()[0].model}\n`,
   );
   await benchRepositories();
+  for (const size of sizes('growth', '100')) await benchGrowth(size);
   const audits = sizes('audits', '100,1000');
   if (audits.length > 0) console.log('\n| Audited repositories | A second | Peak MB |\n| --: | --: | --: |');
   for (const repositories of audits) await benchAudit(repositories);
