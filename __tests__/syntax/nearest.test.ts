@@ -5,6 +5,7 @@ test.each([
   ['run-best', ['test-run', 'RunTest', 'run_test', 'run-test']],
   ['run-test-2', []],
   ['agent', []],
+  ['test-tst', []],
   ['agentz', ['agents']],
   ['.agent', []],
   ['a'.repeat(256), []],
@@ -17,6 +18,7 @@ test.each([
     'run-test',
     'run-test-1',
     'agents',
+    'test-test',
     'a'.repeat(255),
   ];
   expect(slipFinder(names, String)(written)).toEqual(expected);

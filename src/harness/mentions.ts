@@ -1,5 +1,5 @@
 // How instructions send an agent to a file that its tool does not load by itself.
-import { weakMemo } from '../common/memo';
+import { memo, weakMemo } from '../common/memo';
 import { decode, linesOf } from '../syntax/decode';
 import { matchesGlob } from '../syntax/globs';
 import { folderOf, nameOf, targetOf, tidy } from '../syntax/paths';
@@ -44,14 +44,21 @@ export function isNamedIn(documents: readonly Document[], path: string): boolean
 
 /** Whether a file tells the agent, in general words, to look for files of this name in the folders below. */
 export function sendsToNested({ content }: Document, name: string): boolean {
-  return clausesIn(decode(content).text.replace(WRAPPED_LINE, ' ')).some((clause) => {
-    const parts = clause.replace(/[`*[\]]/g, '').split(naming(name));
-    const isAnyOne = parts
-      .slice(1)
-      .some((after, index) => ANY_ONE.test(parts[index].slice(-80)) || IN_ANY_FOLDER.test(after));
-    return isAnyOne && (READING.test(clause) || !(WRITING.test(clause) || UPKEEP.test(clause)));
-  });
+  return sendsDown(content)(name);
 }
+
+const sendsDown = weakMemo((content: Buffer) =>
+  memo((name: string): boolean => {
+    const named = naming(name);
+    return clausesIn(decode(content).text.replace(WRAPPED_LINE, ' ')).some((clause) => {
+      const parts = clause.replace(/[`*[\]]/g, '').split(named);
+      const isAnyOne = parts
+        .slice(1)
+        .some((after, index) => ANY_ONE.test(parts[index].slice(-80)) || IN_ANY_FOLDER.test(after));
+      return isAnyOne && (READING.test(clause) || !(WRITING.test(clause) || UPKEEP.test(clause)));
+    });
+  }),
+);
 
 /** Whether a file has text of its own, and tells the agent to open the one of this name beside it. */
 export function sendsTo({ path, content }: Document, name: string): boolean {

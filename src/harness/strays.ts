@@ -1,7 +1,7 @@
 import { weakMemo } from '../common/memo';
 import { pathsIn } from '../repo/snapshot';
-import { decode } from '../syntax/decode';
 import { nameOf } from '../syntax/paths';
+import { linePieceAt, matchesIn, matchesInFile } from '../syntax/range';
 import { TOOLS } from '../tools';
 import type { Document, Stray, Tool } from '../tools/model/tool';
 import { anyOf, INSTRUCTION_NAMES } from '../tools/names';
@@ -45,14 +45,19 @@ const readFiles = weakMemo((harness: Harness) => {
   return new Set(read.map(({ real }) => real));
 });
 
+const ENDING = /\.(?:mdc?|txt|jsonc?)\b/g;
+const FILE_NAME = new RegExp(
+  String.raw`(?<![^\s/\x60"'([@*:])(?:[\w.-]{1,64}/(?=SKILL\.md|\.?mcp\.json))?[^\s/\x60"'([@*:]{1,200}${ENDING.source}`,
+  'g',
+);
+
 /** Each file name in the harness's texts (a SKILL.md or mcp.json with its folder's), with the files that hold it. */
 const namesIn = weakMemo((harness: Harness): Map<string, Set<string>> => {
   const names = new Map<string, Set<string>>();
   for (const { real, content } of textsOf(harness))
-    for (const [name] of decode(content).text.matchAll(
-      /(?<![^\s/`"'([@*:])(?:[\w.-]{1,64}\/(?=SKILL\.md|\.?mcp\.json))?[^\s/`"'([@*:]{1,200}\.(?:mdc?|txt|jsonc?)\b/g,
-    ))
-      names.set(name, (names.get(name) ?? new Set<string>()).add(real));
+    for (const line of new Set(matchesInFile(content, ENDING).map((ending) => ending.line)))
+      for (const { text: name } of matchesIn(linePieceAt(content, line), FILE_NAME))
+        names.set(name, (names.get(name) ?? new Set<string>()).add(real));
   return names;
 });
 

@@ -16,6 +16,8 @@ export interface Token extends Pick<
 }
 
 const KEPT_BLOCKS = new Set(['inline', 'fence', 'code_block', 'html_block', 'reference_definition']);
+/** Up to a character at which another rule may start, or a link's label end. */
+const TEXT = /[^\n\\`[\]!<&@]+/y;
 const MENTION = /^@((?:[^\s\\*`<]|\\ ){1,1024})/;
 
 function tokenOf(type: string, tag: string, level: number, at = 0, limit = 0): Token & FullToken {
@@ -75,6 +77,7 @@ export const markdownParser = once(() => {
     }
   };
 
+  parser.inline.ruler.at('text', text);
   parser.inline.ruler.push('mention', mention);
   return parser;
 });
@@ -90,6 +93,16 @@ export function inlineTokensIn(text: string, env: Record<string, unknown>): Toke
   const tokens: (Token & FullToken)[] = [];
   markdownParser().inline.parse(text, markdownParser(), env, tokens);
   return tokens;
+}
+
+/** The parser's own rule also stops at the signs of markup that is turned off here. */
+function text(state: StateInline, isSilent: boolean): boolean {
+  TEXT.lastIndex = state.pos;
+  if (!TEXT.test(state.src)) return false;
+  const end = Math.min(TEXT.lastIndex, state.posMax);
+  if (!isSilent) state.pending += state.src.slice(state.pos, end);
+  state.pos = end;
+  return true;
 }
 
 /** A word starts after a space, after other markup, and inside emphasis. */

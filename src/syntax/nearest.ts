@@ -57,11 +57,13 @@ function splitsOf(name: string): { word: string; rest: string }[] {
     .toLowerCase()
     .split(/[\s:._-]+/)
     .sort();
-  const splits = [{ word: '', rest: words.join() }];
-  words.forEach((word, index) => {
-    if (/^[a-z]{3,}$/.test(word)) splits.push({ word, rest: [...words.toSpliced(index, 1), ' '].join() });
-  });
-  return splits;
+  const slipping = words.filter(
+    (word) => /^[a-z]{3,}$/.test(word) && words.indexOf(word) === words.lastIndexOf(word),
+  );
+  return [
+    { word: '', rest: words.join() },
+    ...slipping.map((word) => ({ word, rest: [...words.filter((other) => other !== word), ' '].join() })),
+  ];
 }
 
 function differsByOne(left: string, right: string): boolean {

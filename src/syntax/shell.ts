@@ -1,5 +1,4 @@
 import { countUpTo } from '../common/lists';
-import { weakMemo } from '../common/memo';
 import { partOf, type Piece } from './range';
 
 export type Quoting = 'none' | 'single' | 'double';
@@ -45,7 +44,9 @@ const MAX_DEPTH = 8;
  * The simple commands of a script, without comments and here-documents. Those in `$(…)` or backticks come
  * before the command that holds them. Any text is accepted: a quote that never closes is a plain character.
  */
-export const commandsIn = weakMemo((script: Piece): Command[] => new ShellReader(script).read());
+export function commandsIn(script: Piece): Command[] {
+  return new ShellReader(script).read();
+}
 
 class ShellReader {
   private readonly script: Piece;
@@ -102,7 +103,10 @@ class ShellReader {
   private readWord(closer?: string): Word {
     const source = this.script.text;
     const start = this.at;
-    if (this.take(PLAIN_WORD)) return { variables: [], ...this.part(start, this.at) };
+    if (this.take(PLAIN_WORD)) {
+      const { text, line, range, offsetOf } = this.part(start, this.at);
+      return { text, line, range, offsetOf, variables: [] };
+    }
     const variables: Variable[] = [];
     /** Where each character of the word stands in the script. */
     const indexes: number[] = [];
@@ -131,7 +135,8 @@ class ShellReader {
         for (let index = from; index < this.at; index++) indexes.push(index);
       }
     }
-    const text = indexes.map((index) => source[index]).join('');
+    let text = '';
+    for (const index of indexes) text += source[index];
     indexes.push((indexes.at(-1) ?? start - 1) + 1);
     const { line, range } = this.part(start, this.at);
     const isLocated = range !== this.script.range;

@@ -27,14 +27,11 @@ export function pathsInSpans(harness: Harness, page: Page): PathReference[] {
     .filter((span) => MAY_HOLD_PATH.test(span.text) && !isLabel(page, span) && !isMarkdownSample(span))
     .flatMap((span) => {
       const words = matchesIn(span, /[^\s"'(),;=]+/g);
+      if (words[0]?.text === span.text) return pathAt(page, span, page.folders);
       // A name with spaces or brackets that exists is not a command with arguments.
-      const isPlain = words.length === 1 && words[0].text === span.text;
-      if (!isPlain && page.folders.some((from) => harness.resolve(within(from, span.text)).kind === 'found'))
-        return [];
+      if (page.folders.some((from) => harness.resolve(within(from, span.text)).kind === 'found')) return [];
       const folders = words.length > 2 ? afterCd(harness, page.folders, words) : page.folders;
-      return [...(isPlain ? [] : matchesIn(span, /\S(?:.*\S)?/g)), ...words].flatMap((word) =>
-        pathAt(page, word, folders),
-      );
+      return [...matchesIn(span, /\S(?:.*\S)?/g), ...words].flatMap((word) => pathAt(page, word, folders));
     });
 }
 
@@ -66,7 +63,7 @@ export function pathsInBlocks(harness: Harness, page: Page): PathReference[] {
           const words = all[0].text === '$' ? all.slice(1) : all;
           const paths = MAKES_OR_REMOVES.test(words[0]?.text)
             ? []
-            : words.flatMap((word) => pathAt(page, partOf(word, 0), folders));
+            : words.flatMap((word) => pathAt(page, word, folders));
           folders = afterCd(harness, folders, words);
           return paths;
         });
