@@ -28,8 +28,8 @@ const STYLES = {
   36: 'fill="#79c0ff"',
 };
 
-const { runCheck, xml } = await fromSource(`
-  export { runCheck } from './src/commands/check';
+const { startCheck, xml } = await fromSource(`
+  export { startCheck } from './src/commands/start-check';
   export { xml } from './src/reports/escape';`);
 
 const lines = ['$ harness-doctor', '', ...(await report()).trimEnd().split('\n')];
@@ -54,7 +54,7 @@ async function report() {
     manual: '',
     stdout: (text) => (output += text),
   };
-  const result = await runCheck({ options: {}, operands: [] }, host);
+  const result = await startCheck({ options: {}, operands: [] }, host);
   rmSync(cwd, { recursive: true });
   if (result.isErr()) throw new Error(JSON.stringify(result.error));
   return output;

@@ -30,7 +30,7 @@ test.each([
   ['untracked', []],
   ['only announced with `git add -N`', ['--intent-to-add', 'draft']],
 ])('a draft that is %s stops nothing', async (_, added) => {
-  const work = soundRepo().write({ 'draft/AGENTS.md': RULES });
+  const work = soundRepo().write({ 'draft/AGENTS.md': RULES, 'draft/notes.md': 'Later.\n' });
   work.git('add', ...added);
   expect(await places(work)).toEqual(['parity/missing draft/AGENTS.md:1']);
   expect(await places(work, STAGED)).toEqual([]);

@@ -159,8 +159,13 @@ export const pull = (project: Project, it: Request): Schema<'pull-request'> => (
   mergeable: it.state === 'open' ? project.mergedTree(it) !== undefined : null,
 });
 
-export const comment = ({ id, author, body }: Comment): Schema<'issue-comment'> => ({
+export const comment = (
+  project: Project,
+  it: Thread,
+  { id, author, body }: Comment,
+): Schema<'issue-comment'> => ({
   id,
+  html_url: `${thread(project, it).html_url}#issuecomment-${id}`,
   body,
   user: user(author),
 });

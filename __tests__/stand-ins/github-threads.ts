@@ -145,24 +145,24 @@ export const threadRoutes: Routes<ProjectCall> = {
     return ok(shape.labels(thread));
   },
 
-  'GET /issues/:number/comments': (call, number) =>
-    page(call, select(call, numbered(threads(call.project), number).comments, {}), shape.comment),
+  'GET /issues/:number/comments'(call, number) {
+    const thread = numbered(threads(call.project), number);
+    return page(call, select(call, thread.comments, {}), (each) => shape.comment(call.project, thread, each));
+  },
 
   'POST /issues/:number/comments'(call, number) {
     const { project, user } = call;
     const body = checked(required('body', bodyOf(call, 'issues/create-comment').body));
-    if (numbered(threads(project), number).isLocked)
-      refuse(403, 'Unable to create comment because issue is locked.');
-    return created(
-      shape.comment(project.comment(numbered(threads(project), number), { author: user, body })),
-    );
+    const thread = numbered(threads(project), number);
+    if (thread.isLocked) refuse(403, 'Unable to create comment because issue is locked.');
+    return created(shape.comment(project, thread, project.comment(thread, { author: user, body })));
   },
 
   // Write access is enough to edit or delete anyone's comment, so only the client's care prevents it.
   'PATCH /issues/comments/:id'(call, id) {
-    const { comment } = findComment(call.project, id);
+    const { thread, comment } = findComment(call.project, id);
     comment.body = checked(required('body', bodyOf(call, 'issues/update-comment').body));
-    return ok(shape.comment(comment));
+    return ok(shape.comment(call.project, thread, comment));
   },
 
   'DELETE /issues/comments/:id'({ project }, id) {

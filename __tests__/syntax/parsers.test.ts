@@ -3,7 +3,7 @@ import { parseFrontMatter } from '../../src/syntax/front-matter';
 import { matcherOf, matchesGlob, splitGlobs } from '../../src/syntax/globs';
 import { JSONC, jsonParser, trailingCommasIn } from '../../src/syntax/json';
 import type { Parser } from '../../src/syntax/parsed';
-import { type Location, partOf } from '../../src/syntax/range';
+import { type Location, matchesIn, partOf, pieceOf } from '../../src/syntax/range';
 import { parseToml } from '../../src/syntax/toml';
 import { utf16 } from '../support/repo';
 
@@ -123,4 +123,8 @@ describe('globs', () => {
   ])('glob %#, which could be slow, matches nothing', (glob, path) => {
     expect(matchesGlob(glob, path)).toBe(false);
   });
+});
+
+test('the search for a pattern goes on after an empty match', () => {
+  expect(matchesIn(pieceOf('-ab'), /\w*/g).map(({ text }) => text)).toEqual(['', 'ab', '']);
 });

@@ -45,10 +45,13 @@ test('a word and its parts have their place in the file', () => {
   expect(partOf(word, 2).range).toEqual({ start: 17, end: 18 });
 });
 
-test('where the offsets of a script are not known, its words have its whole range', () => {
-  const range = { start: 10, end: 30 };
-  expect(partOf(commandsIn({ text: 'a bc', line: 1, range })[0].words[1], 1).range).toEqual(range);
-});
+test.each(['a bc', 'a "bc"'])(
+  'where the offsets of %j are not known, its words have its whole range',
+  (text) => {
+    const range = { start: 10, end: 30 };
+    expect(partOf(commandsIn({ text, line: 1, range })[0].words[1], 1).range).toEqual(range);
+  },
+);
 
 test('deep nesting does not overflow the stack', () => {
   expect(read('$('.repeat(20_000)).length).toBeLessThanOrEqual(20_000);

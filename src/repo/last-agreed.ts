@@ -76,7 +76,7 @@ function stepsOf(git: Git, tip: string, pairs: string[][]): ResultAsync<Step[], 
 /** For each line of its input git prints the commit, and then a record and a path for each file that differs. */
 function differencesIn(output: string): [path: string, old: Version][][] {
   const all: ReturnType<typeof differencesIn> = [];
-  for (const [, mode, oid, path] of output.matchAll(/(?::(\d+) \d+ (\w+) [^\0]+\0)?([^\0]+)\0/g))
+  for (const [, mode, oid, path] of output.matchAll(/(?::(\d+) \d+ (\w+) [^\0]+\0)?([^\0]+)\0/gy))
     if (oid) all[all.length - 1].push([path, versionOf({ mode, oid })]);
     else all.push([]);
   return all;

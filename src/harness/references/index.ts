@@ -19,7 +19,7 @@ const FINDERS: { find: (harness: Harness, page: Page) => Reference[]; needsPast?
 ];
 
 /** What a page names outside its links and imports, in order. */
-export function referencesOf(harness: Harness, page: Page, hasPast = true): Reference[] {
+export function referencesOf(harness: Harness, page: Page, hasPast: boolean): Reference[] {
   return FINDERS.filter(({ needsPast }) => hasPast || !needsPast)
     .flatMap(({ find }) => find(harness, page))
     .sort((left, right) => left.line - right.line);
