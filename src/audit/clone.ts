@@ -4,7 +4,7 @@ import { errAsync, ok, okAsync, type ResultAsync, safeTry } from 'neverthrow';
 import type { Failure } from '../common/failure';
 import type { Env } from '../common/host';
 import { CONFIG_NAMES } from '../policy/policy';
-import { retrying, waitNotice } from '../forge/pause';
+import { retrying, waitNotice } from '../forge/retrying';
 import { isInSkippedFolder } from '../harness/roles';
 import { type Git, gitIn } from '../repo/git';
 import { SUBMODULE_MODE } from '../repo/listing';

@@ -1,5 +1,5 @@
 import type { Reply } from '../forge/forge';
-import { retrying } from '../forge/pause';
+import { retrying } from '../forge/retrying';
 
 const PAUSES_MS = [100, 400, 1600];
 

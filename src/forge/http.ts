@@ -4,8 +4,9 @@ import { getProxyUrl } from '@actions/http-client';
 import { Agent, type Dispatcher, fetch, ProxyAgent } from 'undici';
 import { messageOf } from '../common/failure';
 import { timeoutOf } from '../common/host';
+import { pause } from '../common/pause';
 import type { Connection } from './forge';
-import { pause, waitNotice } from './pause';
+import { waitNotice } from './retrying';
 
 /** A call that did not succeed. Status 0 stands for no reply. */
 export class HttpProblem extends Error {

@@ -1,6 +1,7 @@
 import { errAsync, ok, ResultAsync } from 'neverthrow';
 import type { Failure } from '../common/failure';
 import { memo, once } from '../common/memo';
+import { pause } from '../common/pause';
 import { withLf } from '../syntax/decode';
 import { blobId } from '../syntax/hash';
 import { folderOf, nameOf } from '../syntax/paths';
@@ -13,6 +14,9 @@ import { EXECUTABLE_MODE, FILE_MODE, LINK_MODE, type Listing, NO_PATHS } from '.
 import type { Repository } from './repository';
 import type { Entry, RuleKind, Snapshot } from './snapshot';
 
+/** Most walks end this soon after the index is listed. A file that is found later makes the checks run again. */
+const WALK_WAIT_MILLISECONDS = 3;
+
 /** In CI, untracked files are the leavings of other steps, so `withUntracked` is off there. */
 export function snapshotOfWorkTree(
   repository: Repository,
@@ -24,7 +28,12 @@ export function snapshotOfWorkTree(
     lastAgreed(repository, 'HEAD', pairs).orElse(() => ok([]));
   // The walk for untracked files is the slowest step. The checks run beside it, and CI rarely needs it at all.
   const walk = withUntracked ? store.listUntracked() : undefined;
-  const walked = new Deferred(NO_PATHS, () => (walk ?? store.listUntracked()).map((listing) => [listing]));
+  const ended = new Map<string, Listing>();
+  const walked = new Deferred(
+    NO_PATHS,
+    () => (walk ?? store.listUntracked()).map((listing) => [listing]),
+    ended,
+  );
   const untracked = (): Listing => walked.get('');
   const conversions = new Deferred<boolean | undefined>(false, (paths) =>
     convertedLineEndings(repository, paths),
@@ -33,7 +42,9 @@ export function snapshotOfWorkTree(
     ResultAsync.combine((kinds as RuleKind[]).map(repository.localRules)),
   );
 
-  return store.listIndex().map((tracked) => {
+  return store.listIndex().map(async (tracked) => {
+    if (walk)
+      await Promise.race([walk.map((listing) => ended.set('', listing)), pause(WALK_WAIT_MILLISECONDS)]);
     const [index, disk] = [snapshotOfListing(store, tracked, history), diskAt(root)];
     return {
       ...overDisk({ ...index, readsModes: once(() => readsModes(repository)) }, disk, untracked),

@@ -4,9 +4,9 @@ import { randomUUID } from 'node:crypto';
 import { closeSync, existsSync, openSync, readdirSync, readlinkSync, rmSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { err, ok, Result, ResultAsync } from 'neverthrow';
 import type { Failure } from '../../common/failure';
+import { pause } from '../../common/pause';
 import { digest } from '../../syntax/hash';
 import { isAnotherRun } from './write';
 
@@ -44,7 +44,7 @@ export function withLock<Value>(
       }
       if (Date.now() >= end) return err({ kind: 'locked', path: String(rival.unwrapOr(undefined)) });
       // At random, so that two runs that saw each other do not meet again.
-      await sleep(20 + Math.random() * 80);
+      await pause(20 + Math.random() * 80);
     }
   }
   return new ResultAsync(run());

@@ -19,7 +19,9 @@ export interface Document {
   content: Buffer;
 }
 
-export type Kind = 'instructions' | 'rule' | 'skill' | 'command' | 'subagent' | 'config';
+export const KINDS = ['instructions', 'rule', 'skill', 'command', 'subagent', 'config'] as const;
+
+export type Kind = (typeof KINDS)[number];
 
 export interface Tool {
   id: string;

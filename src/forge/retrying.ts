@@ -1,10 +1,7 @@
 import { errAsync, ResultAsync } from 'neverthrow';
 import type { Failure } from '../common/failure';
+import { pause } from '../common/pause';
 import { count } from '../syntax/words';
-
-export function pause(milliseconds: number): Promise<void> {
-  return new Promise((resume) => setTimeout(resume, milliseconds));
-}
 
 /** Without it, a job that waits out a limit looks as if it hung. */
 export function waitNotice(seconds: number, status: number): string {
