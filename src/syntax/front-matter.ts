@@ -1,5 +1,5 @@
 import { err, ok, type Result } from 'neverthrow';
-import { weakMemo } from '../common/memo';
+import { memo, weakMemo } from '../common/memo';
 import { decode, linesOf, lineStartsOf } from './decode';
 import { type Fields, isMap, type Mistake, type ParsedFile } from './parsed';
 import { plainFieldsIn } from './plain-yaml';
@@ -37,6 +37,10 @@ export const frontMatterOf = weakMemo((content: Buffer): string[] | undefined =>
 });
 
 const parseStrictly = weakMemo((lines: string[]) => parse(lines, false));
+/** Most tools mend the same lines in the same way. */
+const parseMended = weakMemo(() =>
+  memo((mayRepeatKeys?: boolean) => memo((text: string) => parse(text.split('\n'), mayRepeatKeys))),
+);
 
 export function parseFrontMatter(
   lines: string[],
@@ -48,8 +52,9 @@ export function parseFrontMatter(
       const [, key, value] = /^(\s*[^:\s][^:]*):\s+(\S.*)/.exec(line) ?? [];
       return key && quotes?.(key, value.trimEnd()) ? `${key}: ${JSON.stringify(value.trimEnd())}` : line;
     });
-    return parse(spaced, repeatedKeys)
-      .orElse(() => parse(quoted, repeatedKeys))
+    const parseAgain = parseMended(lines)(repeatedKeys);
+    return parseAgain(spaced.join('\n'))
+      .orElse(() => parseAgain(quoted.join('\n')))
       .mapErr((left) => (quotes ? left : mistake));
   });
 }
