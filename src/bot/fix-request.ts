@@ -68,7 +68,7 @@ export function keepFixRequest(forge: Forge, task: RequestTask): Reply<BotResult
 
 /**
  * When a branch is merged, the forge moves the request that the bot made for it along.
- * Every healthy run looks for those, so it may cost only one call.
+ * Every healthy run looks for those, so it may cost only one call, which shows the target's 100 newest.
  */
 function requestsMovedOver(forge: Forge, { target, branch }: RequestTask): Reply<Request[]> {
   return forge

@@ -43,7 +43,7 @@ export function sarifReport({ report, runContext }: Outcome, links: Links): stri
           },
         },
       ],
-      // GitHub's code scanning reads only the second.
+      // GitHub's code scanning reads only the second. `upload-sarif` keeps it, and warns that its own hash differs.
       partialFingerprints: { 'harnessDoctor/v1': fingerprint, primaryLocationLineHash: fingerprint },
     }),
   );
