@@ -1,10 +1,12 @@
-// A check runs again when it has read a placeholder. These are the common cases in which it must not.
+// The checks run again when one has read a placeholder. In the common cases that must not happen.
 import { expect, test } from '@jest/globals';
 import { okAsync, ResultAsync } from 'neverthrow';
 import { baseTreeAt } from '../../src/doctor/base-tree';
 import { runChecks } from '../../src/doctor/run-checks';
 import { type RunContext, runContextOf } from '../../src/doctor/run-context';
 import { policyOf } from '../../src/policy/policy';
+import { sharingFiles } from '../../src/repo/commit';
+import { settle } from '../../src/repo/deferred';
 import { openRepository } from '../../src/repo/repository';
 import { snapshotOfWorkTree } from '../../src/repo/work-tree';
 import { valueOf } from '../support/memory';
@@ -20,16 +22,23 @@ async function passesAndRules(runContext: RunContext) {
   return [passes, faults.map(({ rule }) => rule.id)];
 }
 
-test('the checks run once on a change that edits the harness', async () => {
+test.each([
+  [1, 1],
+  [200, 2],
+])('on a change to a skill and %d pages, the checks run %d times', async (amount, passes) => {
+  const pages = (text: string) =>
+    Object.fromEntries(Array.from({ length: amount }, (_, at) => [`docs/${at}.md`, text]));
   const path = '.claude/skills/ship/SKILL.md';
-  const work = teamRepo({ [path]: skill('name: ship') });
+  const work = teamRepo({ ...pages('Old.'), [path]: skill('name: ship') });
   const base = work.head();
-  const repository = await opened(work.commit({ [path]: skill('name: ship\nallowed-tools: Bash(make)') }));
-  const runContext = {
-    ...runContextOf(await valueOf(snapshotOfWorkTree(repository, false)), TEAM),
-    baseTree: await valueOf(baseTreeAt(repository, base)),
-  };
-  expect(await passesAndRules(runContext)).toEqual([1, ['access/widened']]);
+  const repository = await opened(
+    work.commit({ ...pages('New.'), [path]: skill('name: ship\nallowed-tools: Bash(make)') }),
+  );
+  const snapshot = await valueOf(snapshotOfWorkTree(repository, false));
+  const baseTree = await valueOf(baseTreeAt(repository, base));
+  baseTree.snapshot = sharingFiles(baseTree.snapshot, snapshot);
+  const runContext = { ...runContextOf(snapshot, TEAM), baseTree };
+  expect(await passesAndRules(runContext)).toEqual([passes, ['access/widened']]);
 });
 
 test.each([
@@ -48,4 +57,16 @@ test.each([
     passes,
     expect.arrayContaining(['links/dead']),
   ]);
+});
+
+test('a changed file of the base that is lost fails no run that does not read it', async () => {
+  const work = teamRepo({ R100: 'Old.', 'notes.md': 'Old notes.' });
+  const [base, oid] = [work.head(), work.git('rev-parse', 'HEAD:notes.md').trim()];
+  work
+    .commit({ R100: 'New.', 'notes.md': 'New notes.' })
+    .write({ [`.git/objects/${oid.slice(0, 2)}/${oid.slice(2)}`]: undefined });
+  const { snapshot, renames } = await valueOf(baseTreeAt(await opened(work), base));
+  expect(renames.size).toBe(0);
+  expect(await valueOf(settle([snapshot], () => String(snapshot.read('R100'))))).toBe('Old.');
+  expect((await settle([snapshot], () => snapshot.read('notes.md'))).isErr()).toBe(true);
 });

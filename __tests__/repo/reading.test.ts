@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
-import { renamesSince } from '../../src/repo/base';
+import { changedSince } from '../../src/repo/base';
 import { settle } from '../../src/repo/deferred';
 import { diskAt } from '../../src/repo/disk';
 import { findGit } from '../../src/repo/git';
@@ -255,7 +255,10 @@ describe('git', () => {
     tree.commit({ 'a.txt': undefined, 'b.txt': undefined, 'c.txt': 'Same\n', 'd.txt': 'After\n' });
     fs.rmSync(tree.path(`.git/objects/${blob.slice(0, 2)}/${blob.slice(2)}`));
     const repository = await valueOf(openRepository(tree.root, ENV, false));
-    expect([...(await valueOf(renamesSince(repository, base)))]).toEqual([['a.txt', 'c.txt']]);
+    expect(await valueOf(changedSince(repository, base))).toContainEqual({
+      path: 'a.txt',
+      renamedTo: 'c.txt',
+    });
   });
 
   posixTest('runs nothing of the repository', async () => {

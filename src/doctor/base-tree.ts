@@ -3,7 +3,7 @@ import type { Failure } from '../common/failure';
 import type { BaseTree } from '../evidence/evidence';
 import { open } from '../harness/document';
 import { CONFIG_NAMES, type Policy } from '../policy/policy';
-import { renamesSince } from '../repo/base';
+import { type ChangedFile, changedSince } from '../repo/base';
 import { snapshotOfCommit } from '../repo/commit';
 import { settle } from '../repo/deferred';
 import type { Objects } from '../repo/objects';
@@ -17,6 +17,10 @@ import type { RunContext } from './run-context';
 import type { RatedFault } from './severity';
 import { weakenedNote } from './weakened';
 
+/** Pages, settings, manifests, and names without an extension, such as Makefile and .gitignore. */
+const OFTEN_READ = /\.(?:mdc?|jsonc?|toml)$|^\.?[^.]+$/;
+const MAX_LOADED_AHEAD = 200;
+
 /** `tip` is what is being checked: a commit, `INDEX`, or else the work tree. */
 export function baseTreeAt(
   repository: Objects,
@@ -26,8 +30,18 @@ export function baseTreeAt(
   const symbols = repository.git && symbolsGoneSince(repository.git, commit, tip);
   return ResultAsync.combine([
     snapshotOfCommit(repository, commit),
-    renamesSince(repository, commit, tip),
-  ]).map(([snapshot, renames]) => ({ commit, snapshot, renames, symbols }));
+    changedSince(repository, commit, tip),
+  ]).andThen(([snapshot, changed]) => {
+    const renames = new Map(changed.flatMap(({ path, renamedTo }) => (renamedTo ? [[path, renamedTo]] : [])));
+    return loadAhead(snapshot, changed).map(() => ({ commit, snapshot, renames, symbols }));
+  });
+}
+
+/** A file that is loaded only when a check asks makes all checks run again. A failure shows if one does ask. */
+function loadAhead(base: Snapshot, changed: ChangedFile[]): ResultAsync<unknown, never> {
+  const likely = changed.filter(({ path }) => OFTEN_READ.test(nameOf(path)));
+  if (likely.length <= MAX_LOADED_AHEAD) for (const { path } of likely) base.read(path);
+  return base.catchUp().orElse(() => ok());
 }
 
 /** Turns what the base already had into warnings. The base is judged by today's policy. */

@@ -1,5 +1,4 @@
-import { okAsync, type ResultAsync } from 'neverthrow';
-import { WIDENED } from '../checks/access/rules';
+import type { ResultAsync } from 'neverthrow';
 import { type Fault, isOn } from '../checks/check';
 import type { Failure } from '../common/failure';
 import { groupBy } from '../common/lists';
@@ -17,29 +16,17 @@ import { isSilenced } from './silence';
 
 /** What the policy wants reported, and what the organisation enforces. */
 export function runChecks(runContext: RunContext): ResultAsync<RatedFault[], Failure> {
-  const { snapshot, baseTree, history } = runContext;
-  const sources = [snapshot, baseTree?.snapshot ?? [], baseTree?.symbols ?? [], history ?? []].flat();
-  return loadBase(runContext).andThen(() => settle(sources, () => faultsIn(runContext)));
-}
-
-/** Comparing access reads the base's whole harness. With that loaded first, the checks need not run again for it. */
-function loadBase({ snapshot, policy, checks, baseTree }: RunContext): ResultAsync<unknown, Failure> {
-  const comparesAccess = isOn(policy, WIDENED) && checks.some(({ rules }) => rules.includes(WIDENED));
-  return baseTree && comparesAccess
-    ? settle([snapshot, baseTree.snapshot], () => harnessOf(baseTree.snapshot, policy).allFiles())
-    : okAsync();
-}
-
-function faultsIn(runContext: RunContext): RatedFault[] {
-  const { snapshot, policy } = runContext;
-  const own = faultsUnder(policy, runContext, (fault) => !isSilenced(snapshot, fault));
-  const enforced = policy.organisation?.enforced;
-  return enforced
-    ? withEnforced(
-        own,
-        faultsUnder(enforced, runContext, () => true),
-      )
-    : own;
+  const { snapshot, policy, baseTree, history } = runContext;
+  return settle([snapshot, baseTree?.snapshot ?? [], baseTree?.symbols ?? [], history ?? []].flat(), () => {
+    const own = faultsUnder(policy, runContext, (fault) => !isSilenced(snapshot, fault));
+    const enforced = policy.organisation?.enforced;
+    return enforced
+      ? withEnforced(
+          own,
+          faultsUnder(enforced, runContext, () => true),
+        )
+      : own;
+  });
 }
 
 function faultsUnder(

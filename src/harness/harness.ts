@@ -12,7 +12,6 @@ import {
   type Document,
   type Found,
   type Kind,
-  KINDS,
   type Load,
   type Place,
   SOURCE,
@@ -169,10 +168,6 @@ export class Harness {
       readers: byFile.get(path) ?? [],
     }));
   });
-
-  allFiles(): HarnessFile[] {
-    return KINDS.flatMap((kind) => this.files(kind));
-  }
 
   private isCounted({ path, real, place, folder }: Found): boolean {
     // Most files that match a name only in another letter case are pages about agents, not for them.

@@ -1,6 +1,6 @@
 import { resolve } from '../repo/resolve';
 import { folderOf } from '../syntax/paths';
-import type { Found, Load, Tool } from '../tools/model/tool';
+import type { Found, Kind, Load, Tool } from '../tools/model/tool';
 import type { View } from './context';
 import { Finder } from './finder';
 import { followImports } from './imports';
@@ -10,7 +10,7 @@ import { isInArchive } from './roles';
 interface Index {
   finder: Finder;
   paths: () => string[];
-  allFiles: () => { readers: { tool: Tool; found: Found }[] }[];
+  files: (kind: Kind) => { readers: { tool: Tool; found: Found }[] }[];
   tools: () => Tool[];
   loads: (tool: Tool, view: View) => readonly Load[];
 }
@@ -23,8 +23,8 @@ export function reachedPaths(harness: Index): Set<string> {
     .filter((path) => !isInArchive(folderOf(path)) && finder.isLink(path))
     .map((path) => resolve(finder.snapshot, path))
     .flatMap((target) => (target.kind === 'found' ? target.path : []));
-  const read = harness
-    .allFiles()
+  const read = (['instructions', 'rule', 'skill', 'command', 'subagent', 'config'] as const)
+    .flatMap((kind) => harness.files(kind))
     .flatMap(({ readers }) => readers)
     .filter(({ found }) => !isInArchive(found.folder))
     .flatMap(({ tool, found }) => {

@@ -1,7 +1,6 @@
 import { err, ok, okAsync, type ResultAsync, safeTry } from 'neverthrow';
 import type { Failure } from '../common/failure';
 import { type Git, INDEX, outputLines } from './git';
-import { renamesIn } from './history';
 import { gitFor, type Objects } from './objects';
 import { deepen, obtain, tipOf } from './remote';
 
@@ -73,18 +72,24 @@ export function commonAncestor(repository: Objects, git: Git, tips: string[]): R
   });
 }
 
-/** The new path of each file that `tip`, or else the index, has under another name than the commit. Only git finds these. */
-export function renamesSince(
+/** A file of a commit that was edited, removed or renamed. */
+export interface ChangedFile {
+  path: string;
+  renamedTo?: string;
+}
+
+/** How `tip`, or else the index, differs from the commit. Only git finds these. */
+export function changedSince(
   { git }: Objects,
   commit: string,
   tip = INDEX,
-): ResultAsync<Map<string, string>, Failure> {
-  if (!git) return okAsync(new Map<string, string>());
+): ResultAsync<ChangedFile[], Failure> {
+  if (!git) return okAsync([]);
   const find = (similarity: string): ResultAsync<Buffer, Failure> => {
     const flags = [
       `--find-renames=${similarity}`,
       '--no-rename-empty',
-      '--diff-filter=R',
+      '--diff-filter=DMR',
       '--name-status',
       '-z',
     ];
@@ -95,5 +100,8 @@ export function renamesSince(
   // A partial clone may lack the contents to compare. Exact renames need only their ids.
   return find('50%')
     .orElse(() => find('100%'))
-    .map((output) => renamesIn(output.toString()));
+    .map((output) => output.toString().matchAll(/[DM]\0([^\0]+)\0|R\d+\0([^\0]+)\0([^\0]+)\0/gy))
+    .map((records) =>
+      Array.from(records, ([, path, from, renamedTo]) => (from ? { path: from, renamedTo } : { path })),
+    );
 }

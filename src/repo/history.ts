@@ -133,7 +133,7 @@ export function historyOf(git: Git, tree?: string): History {
 }
 
 /** From git's `--name-status -z`. */
-export function renamesIn(output: string): Map<string, string> {
+function renamesIn(output: string): Map<string, string> {
   return new Map(Array.from(output.matchAll(/R\d+\0([^\0]+)\0([^\0]+)\0/g), ([, from, to]) => [from, to]));
 }
 

@@ -19,9 +19,7 @@ export interface Document {
   content: Buffer;
 }
 
-export const KINDS = ['instructions', 'rule', 'skill', 'command', 'subagent', 'config'] as const;
-
-export type Kind = (typeof KINDS)[number];
+export type Kind = 'instructions' | 'rule' | 'skill' | 'command' | 'subagent' | 'config';
 
 export interface Tool {
   id: string;
