@@ -56,6 +56,17 @@ test.each([
   expect(await stop(teamRepo({ 'AGENTS.md': DEAD }).write(changes))).toEqual(SILENT);
 });
 
+test.each([
+  ['an import', STUB],
+  ['a copy', DEAD],
+])('it says nothing about an old error in a folder that moved without git, beside %s', async (_, mirror) => {
+  const pairIn = (name: string) => ({ [`${name}/AGENTS.md`]: DEAD, [`${name}/CLAUDE.md`]: mirror });
+  const folder = (name: string) => ({ ...pairIn(`${name}/a`), ...pairIn(`${name}/b`) });
+  const work = teamRepo(folder('api')).write({ api: undefined, ...folder('svc') });
+  expect(await stop(work)).toEqual(SILENT);
+  expect((await stop(work.write(folder('api')))).code).toBe(2);
+});
+
 test('it says nothing about an old error in a file that a filter stores in another form', async () => {
   const work = withFilter(teamRepo()).commit({ 'AGENTS.md': DEAD });
   expect(await stop(work.write({ 'notes.txt': 'a' }))).toEqual(SILENT);

@@ -137,3 +137,14 @@ test('copies that differ in the index are compared with the last commit in which
   const { stdout } = await doctor(work, [...STAGED, '--fix', '--dry-run']);
   expect(stdout).toMatch(/\+\+\+ b\/AGENTS\.md\n[^]*\n\+More\.\n/);
 });
+
+test('with `--base HEAD`, a first commit passes unless it has an error', async () => {
+  const work = emptyRepo().write({ ...TEAM, 'AGENTS.md': RULES });
+  const codeOf = async () => (
+    work.git('add', '--all'),
+    (await doctor(work, [...STAGED, '--base', 'HEAD'])).code
+  );
+  expect(await codeOf()).toBe(0);
+  work.write({ 'AGENTS.md': DEAD });
+  expect(await codeOf()).toBe(1);
+});

@@ -164,7 +164,7 @@ describe('init', () => {
   test("under team alone says how to add the hooks, and writes no tool's settings", async () => {
     const { stdout, written } = await init({ 'AGENTS.md': RULES, '.claude/settings.json': '{}' });
     expect(stdout).toMatch(
-      /--agent-hook.*test\/while-writing\.md\n.*--staged.*test\/while-writing\.md#check-each-commit\n/,
+      /--agent-hook --format json.*test\/while-writing\.md\n.*--staged.*test\/while-writing\.md#check-each-commit\n/,
     );
     expect(written).toEqual([CONFIG]);
     expect((await init(pair(RULES))).stdout).not.toContain('hook');

@@ -41,14 +41,17 @@ export function runOptionsOf(
   host: Host,
 ): ResultAsync<RunOptions, Failure> {
   return safeTry(async function* () {
-    const base = options.base === undefined ? undefined : yield* baseNamed(repository, options.base);
+    // The hooks find HEAD themselves, and so also work before the first commit.
+    const isOwnBase = options.base === 'HEAD' && (options.staged ?? options['agent-hook']);
+    const base =
+      options.base === undefined || isOwnBase ? undefined : yield* baseNamed(repository, options.base);
     return ok<RunOptions>({
       source: yield* policySourceOf(options, host),
       failOn: options['fail-on'] ?? 'error',
       fix: fixModeOf(options),
       files: 'all',
       base,
-      onlyNew: base !== undefined || options['only-new'],
+      onlyNew: options.base !== undefined || options['only-new'],
     });
   });
 }

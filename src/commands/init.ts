@@ -68,7 +68,7 @@ export function runInit({ options }: Call, host: Host): ResultAsync<number, Fail
 function hooksAdvice(manual: string): string[] {
   const page = (name: string): string => manual.replace(/[^/\\]{0,99}$/, name);
   return [
-    `To tell an agent what it broke, add \`harness-doctor --agent-hook\` to your tool's settings as a stop hook: ${page('while-writing.md')}`,
+    `To tell an agent what it broke, add \`harness-doctor --agent-hook --format json\` to your tool's settings as a stop hook: ${page('while-writing.md')}`,
     `To check each commit, add the hook \`harness-doctor\` to .pre-commit-config.yaml, or run \`harness-doctor --staged\` in a git hook: ${page('while-writing.md#check-each-commit')}`,
   ];
 }

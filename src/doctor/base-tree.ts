@@ -1,7 +1,9 @@
 import { ok, okAsync, ResultAsync } from 'neverthrow';
 import type { Failure } from '../common/failure';
 import type { BaseTree } from '../evidence/evidence';
+import { newPathOf } from '../evidence/renames';
 import { open } from '../harness/document';
+import { harnessOf } from '../harness/harness';
 import { CONFIG_NAMES, type Policy } from '../policy/policy';
 import { type ChangedFile, changedSince } from '../repo/base';
 import { snapshotOfCommit } from '../repo/commit';
@@ -47,10 +49,10 @@ function loadAhead(base: Snapshot, changed: ChangedFile[]): ResultAsync<unknown,
 /** Turns what the base already had into warnings. The base is judged by today's policy. */
 export function demoteKnown(
   runContext: RunContext,
-  { snapshot, renames }: BaseTree,
+  baseTree: BaseTree,
   faults: RatedFault[],
 ): ResultAsync<RatedFault[], Failure> {
-  const { policy } = runContext;
+  const { snapshot, policy, history } = runContext;
   // To git, text that moves from CLAUDE.md to AGENTS.md and leaves an import behind is no rename.
   const identity = (fault: RatedFault, path: string): string =>
     JSON.stringify([
@@ -61,12 +63,14 @@ export function demoteKnown(
   // Only a check that has found something has anything to excuse.
   const found = new Set(faults.map(({ rule }) => rule));
   const checks = runContext.checks.filter(({ rules }) => rules.some((rule) => found.has(rule)));
-  return runChecks({ snapshot, policy, checks, history: runContext.history }).map((old) => {
+  const oldKeys = runChecks({ snapshot: baseTree.snapshot, policy, checks, history }).andThen((old) =>
+    settle([snapshot], () =>
+      old.map((fault) => identity(fault, newPathOf(harnessOf(snapshot, policy), baseTree, fault.path))),
+    ),
+  );
+  return oldKeys.map((keys) => {
     const known = new Map<string, number>();
-    for (const fault of old) {
-      const key = identity(fault, renames.get(fault.path) ?? fault.path);
-      known.set(key, (known.get(key) ?? 0) + 1);
-    }
+    for (const key of keys) known.set(key, (known.get(key) ?? 0) + 1);
     return faults.map((fault) => {
       const key = identity(fault, fault.path);
       const left = known.get(key) ?? 0;

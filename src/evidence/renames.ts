@@ -108,12 +108,29 @@ const untrackedByContent = weakMemo(({ snapshot }: Harness) =>
   ),
 );
 
+/** The untracked files that have the content of a file of the base. */
+function untrackedTwins(harness: Harness, base: Snapshot, file: string): string[] {
+  const oid = base.tracked.get(file)?.oid;
+  return (oid && untrackedByContent(harness)(oid.length).get(oid)) || [];
+}
+
+/** Where a file of the base most likely is now. Of copies that moved together, each is known by the end of its path. */
+export function newPathOf(harness: Harness, { snapshot, renames }: BaseTree, path: string): string {
+  const twins = renames.has(path) || harness.entry(path) ? [] : untrackedTwins(harness, snapshot, path);
+  const names = path.split('/').reverse();
+  const likeness = (twin: string): number =>
+    twin
+      .split('/')
+      .reverse()
+      .filter((name, index) => name === names[index]).length;
+  return renames.get(path) ?? twins.toSorted((left, right) => likeness(right) - likeness(left)).at(0) ?? path;
+}
+
 /** git compares only what is staged. A file counts as moved if exactly one untracked file has its content. */
 function unstagedMoves(harness: Harness, base: Snapshot, files: string[]): Map<string, string> {
   return new Map(
     files.flatMap((file): [string, string][] => {
-      const oid = base.tracked.get(file)?.oid;
-      const twins = (oid && untrackedByContent(harness)(oid.length).get(oid)) || [];
+      const twins = untrackedTwins(harness, base, file);
       return twins.length === 1 ? [[file, twins[0]]] : [];
     }),
   );
