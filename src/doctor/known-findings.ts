@@ -12,10 +12,12 @@ export function knownFindings({
 }: Outcome): ResultAsync<Set<string> | undefined, Failure> {
   const { baseTree } = runContext;
   if (!baseTree) return okAsync(undefined);
-  return (isAgainstBase ? okAsync(left.faults) : demoteKnown(runContext, baseTree, left.faults)).map(
-    (faults) => {
-      const fingerprints = faults.map(fingerprinter());
-      return new Set(fingerprints.filter((_, index) => faults[index].isKnown).map((digest) => digest()));
-    },
-  );
+  return (
+    isAgainstBase
+      ? okAsync(left.faults)
+      : demoteKnown({ ...runContext, snapshot: left.snapshot }, baseTree, left.faults)
+  ).map((faults) => {
+    const fingerprints = faults.map(fingerprinter());
+    return new Set(fingerprints.filter((_, index) => faults[index].isKnown).map((digest) => digest()));
+  });
 }

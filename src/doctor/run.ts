@@ -91,7 +91,7 @@ function examine(
     // FIXED means that the check now passes, so look again instead of trusting the plan.
     const now = applied ? yield* snapshotOf(repository, files) : snapshot;
     if (applied) all = yield* runChecks({ ...runContext, snapshot: now });
-    if (baseTree && onlyNew) all = yield* demoteKnown(runContext, baseTree, all);
+    if (baseTree && onlyNew) all = yield* demoteKnown({ ...runContext, snapshot: now }, baseTree, all);
     const {
       faults: marked,
       hasBaseline,
