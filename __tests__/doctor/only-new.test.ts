@@ -294,6 +294,12 @@ test('git reads a file of the base only if that has changed, and there is someth
     return fs.readFileSync(trace, 'utf8').includes('cat-file --batch');
   };
   const edit = pair('Be brief.\n');
-  const trees = [soundRepo().write(edit), soundRepo(OLD), soundRepo(OLD).write(edit)];
-  expect(await Promise.all(trees.map(readsBase))).toEqual([false, false, true]);
+  const trees = [
+    soundRepo().write(edit),
+    soundRepo().write(edit),
+    soundRepo(OLD),
+    soundRepo(OLD).write(edit),
+  ];
+  trees[1].git('add', '--all');
+  expect(await Promise.all(trees.map(readsBase))).toEqual([false, false, false, true]);
 });

@@ -1,7 +1,7 @@
 // The checks run again when one has read a placeholder. In the common cases that must not happen.
 import { expect, test } from '@jest/globals';
 import { okAsync, ResultAsync } from 'neverthrow';
-import { baseTreeAt } from '../../src/doctor/base-tree';
+import { baseTreeAt, loadAhead } from '../../src/doctor/base-tree';
 import { runChecks } from '../../src/doctor/run-checks';
 import { type RunContext, runContextOf } from '../../src/doctor/run-context';
 import { policyOf } from '../../src/policy/policy';
@@ -35,7 +35,7 @@ test.each([
     work.commit({ ...pages('New.'), [path]: skill('name: ship\nallowed-tools: Bash(make)') }),
   );
   const snapshot = await valueOf(snapshotOfWorkTree(repository, false));
-  const baseTree = await valueOf(baseTreeAt(repository, base));
+  const baseTree = await valueOf(baseTreeAt(repository, base).andThrough(loadAhead));
   baseTree.snapshot = sharingFiles(baseTree.snapshot, snapshot);
   const runContext = { ...runContextOf(snapshot, TEAM), baseTree };
   expect(await passesAndRules(runContext)).toEqual([passes, ['access/widened']]);
@@ -65,7 +65,7 @@ test('a changed file of the base that is lost fails no run that does not read it
   work
     .commit({ R100: 'New.', 'notes.md': 'New notes.' })
     .write({ [`.git/objects/${oid.slice(0, 2)}/${oid.slice(2)}`]: undefined });
-  const { snapshot, renames } = await valueOf(baseTreeAt(await opened(work), base));
+  const { snapshot, renames } = await valueOf(baseTreeAt(await opened(work), base).andThrough(loadAhead));
   expect(renames.size).toBe(0);
   expect(await valueOf(settle([snapshot], () => String(snapshot.read('R100'))))).toBe('Old.');
   expect((await settle([snapshot], () => snapshot.read('notes.md'))).isErr()).toBe(true);

@@ -255,10 +255,10 @@ describe('git', () => {
     tree.commit({ 'a.txt': undefined, 'b.txt': undefined, 'c.txt': 'Same\n', 'd.txt': 'After\n' });
     fs.rmSync(tree.path(`.git/objects/${blob.slice(0, 2)}/${blob.slice(2)}`));
     const repository = await valueOf(openRepository(tree.root, ENV, false));
-    expect(await valueOf(changedSince(repository, base))).toContainEqual({
-      path: 'a.txt',
-      renamedTo: 'c.txt',
-    });
+    expect(await valueOf(changedSince(repository, base))).toEqual([
+      { path: 'b.txt' },
+      { path: 'a.txt', renamedTo: 'c.txt' },
+    ]);
   });
 
   posixTest('runs nothing of the repository', async () => {

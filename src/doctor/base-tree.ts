@@ -5,7 +5,8 @@ import { newPathOf } from '../evidence/renames';
 import { open } from '../harness/document';
 import { harnessOf } from '../harness/harness';
 import { CONFIG_NAMES, type Policy } from '../policy/policy';
-import { type ChangedFile, changedSince } from '../repo/base';
+import { changedSince } from '../repo/base';
+import { type ChangedFile, renamesAmong } from '../repo/changed-files';
 import { snapshotOfCommit } from '../repo/commit';
 import { settle } from '../repo/deferred';
 import type { Objects } from '../repo/objects';
@@ -23,27 +24,28 @@ import { weakenedNote } from './weakened';
 const OFTEN_READ = /\.(?:mdc?|jsonc?|toml)$|^\.?[^.]+$/;
 const MAX_LOADED_AHEAD = 200;
 
+interface ComparedBase extends BaseTree {
+  changed: ChangedFile[];
+}
+
 /** `tip` is what is being checked: a commit, `INDEX`, or else the work tree. */
 export function baseTreeAt(
   repository: Objects,
   commit: string,
   tip?: string,
-): ResultAsync<BaseTree, Failure> {
+): ResultAsync<ComparedBase, Failure> {
   const symbols = repository.git && symbolsGoneSince(repository.git, commit, tip);
   return ResultAsync.combine([
     snapshotOfCommit(repository, commit),
     changedSince(repository, commit, tip),
-  ]).andThen(([snapshot, changed]) => {
-    const renames = new Map(changed.flatMap(({ path, renamedTo }) => (renamedTo ? [[path, renamedTo]] : [])));
-    return loadAhead(snapshot, changed).map(() => ({ commit, snapshot, renames, symbols }));
-  });
+  ]).map(([snapshot, changed]) => ({ commit, snapshot, changed, renames: renamesAmong(changed), symbols }));
 }
 
 /** A file that is loaded only when a check asks makes all checks run again. A failure shows if one does ask. */
-function loadAhead(base: Snapshot, changed: ChangedFile[]): ResultAsync<unknown, never> {
+export function loadAhead({ snapshot, changed }: ComparedBase): ResultAsync<unknown, never> {
   const likely = changed.filter(({ path }) => OFTEN_READ.test(nameOf(path)));
-  if (likely.length <= MAX_LOADED_AHEAD) for (const { path } of likely) base.read(path);
-  return base.catchUp().orElse(() => ok());
+  if (likely.length <= MAX_LOADED_AHEAD) for (const { path } of likely) snapshot.read(path);
+  return snapshot.catchUp().orElse(() => ok());
 }
 
 /** Turns what the base already had into warnings. The base is judged by today's policy. */

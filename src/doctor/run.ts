@@ -14,7 +14,7 @@ import { snapshotOfWorkTree } from '../repo/work-tree';
 import type { Confirm } from '../repo/writing/lock';
 import { count, listOf } from '../syntax/words';
 import { applyPlan } from './apply';
-import { baseTreeAt, demoteKnown, notesOnConfig } from './base-tree';
+import { baseTreeAt, demoteKnown, loadAhead, notesOnConfig } from './base-tree';
 import { applyBaseline, writeBaseline } from './baseline';
 import type { Report } from './finding';
 import { fixCommandOf } from './fix-command';
@@ -171,6 +171,7 @@ function lookBack(
 
   return mergeBase(repository, base)
     .andThen((commit) => baseTreeAt(repository, commit, tree))
+    .andThrough((baseTree) => (findsStale || comparesAccess ? loadAhead(baseTree) : okAsync()))
     .map((baseTree) => ({ ...baseTree, snapshot: sharingFiles(baseTree.snapshot, runContext.snapshot) }))
     .andThen((baseTree) =>
       notesOnConfig(runContext, baseTree.snapshot, source).map((notes) => ({

@@ -1,5 +1,6 @@
 import { err, ok, okAsync, type ResultAsync, safeTry } from 'neverthrow';
 import type { Failure } from '../common/failure';
+import { type ChangedFile, changedFilesIn } from './changed-files';
 import { type Git, INDEX, outputLines } from './git';
 import { gitFor, type Objects } from './objects';
 import { deepen, obtain, tipOf } from './remote';
@@ -72,12 +73,6 @@ export function commonAncestor(repository: Objects, git: Git, tips: string[]): R
   });
 }
 
-/** A file of a commit that was edited, removed or renamed. */
-export interface ChangedFile {
-  path: string;
-  renamedTo?: string;
-}
-
 /** How `tip`, or else the index, differs from the commit. Only git finds these. */
 export function changedSince(
   { git }: Objects,
@@ -100,8 +95,5 @@ export function changedSince(
   // A partial clone may lack the contents to compare. Exact renames need only their ids.
   return find('50%')
     .orElse(() => find('100%'))
-    .map((output) => output.toString().matchAll(/[DM]\0([^\0]+)\0|R\d+\0([^\0]+)\0([^\0]+)\0/gy))
-    .map((records) =>
-      Array.from(records, ([, path, from, renamedTo]) => (from ? { path: from, renamedTo } : { path })),
-    );
+    .map((output) => changedFilesIn(output.toString()));
 }

@@ -2,6 +2,7 @@ import { ok, type ResultAsync, safeTry } from 'neverthrow';
 import type { Failure } from '../common/failure';
 import { groupBy } from '../common/lists';
 import { folderOf, nameOf } from '../syntax/paths';
+import { changedFilesIn, renamesAmong } from './changed-files';
 import { catchUpAll, Deferred } from './deferred';
 import { type Git, INDEX, inputLines, outputLines, pathspecsFor } from './git';
 import { type GoneSymbols, symbolsGoneBefore } from './symbols';
@@ -103,7 +104,7 @@ export function historyOf(git: Git, tree?: string): History {
     return search('50%')
       .orElse(() => search('100%'))
       .map((found) => new Map(found))
-      .map((names) => commits.map((commit) => renamesIn(names.get(commit) ?? '')));
+      .map((names) => commits.map((commit) => renamesAmong(changedFilesIn(names.get(commit) ?? ''))));
   });
 
   const lines = new Deferred<[string, string][]>([], (paths) =>
@@ -130,11 +131,6 @@ export function historyOf(git: Git, tree?: string): History {
     removedLines: (path) => (NO_PATHSPEC.test(path) ? [] : lines.get(path)),
     catchUp: () => catchUpAll([removals, renames, symbols, lines]),
   };
-}
-
-/** From git's `--name-status -z`. */
-function renamesIn(output: string): Map<string, string> {
-  return new Map(Array.from(output.matchAll(/R\d+\0([^\0]+)\0([^\0]+)\0/g), ([, from, to]) => [from, to]));
 }
 
 /** How many commits a shallow clone has, and the date of its oldest. Nothing for a full one. */
