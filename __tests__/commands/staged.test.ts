@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { parse } from 'yaml';
 import { installedBundle, run } from '../support/bundle';
 import { doctor, NO_GIT, places, said } from '../support/doctor';
 import {
@@ -147,4 +148,13 @@ test('with `--base HEAD`, a first commit passes unless it has an error', async (
   expect(await codeOf()).toBe(0);
   work.write({ 'AGENTS.md': DEAD });
   expect(await codeOf()).toBe(1);
+});
+
+test("pre-commit's hook stops a staged rename, and no untracked draft", async () => {
+  const [{ entry }] = parse(fs.readFileSync('.pre-commit-hooks.yaml', 'utf8'));
+  const args = entry.split(' ').slice(1);
+  const work = teamRepo(NAMING).write({ 'draft/AGENTS.md': DEAD });
+  expect((await doctor(work, args)).code).toBe(0);
+  work.git('mv', 'src/main.ts', 'src/app.ts');
+  expect(await places(work, args)).toEqual(['stale/path AGENTS.md:1']);
 });

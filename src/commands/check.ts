@@ -1,10 +1,10 @@
-import { ok, type ResultAsync, safeTry } from 'neverthrow';
+import { ok, okAsync, type ResultAsync, safeTry } from 'neverthrow';
 import type { Failure } from '../common/failure';
 import { type Host, screenOf } from '../common/host';
 import { exitCodeOf } from '../doctor/report';
 import { type Outcome, runDoctor, type RunOptions } from '../doctor/run';
 import { Scope } from '../doctor/scope';
-import { baseNamed } from '../repo/base';
+import { type Base, baseNamed, headAsBase } from '../repo/base';
 import type { Repository } from '../repo/repository';
 import { printable, printableLines } from '../reports/escape';
 import { errorLines, textReport } from '../reports/text';
@@ -41,10 +41,7 @@ export function runOptionsOf(
   host: Host,
 ): ResultAsync<RunOptions, Failure> {
   return safeTry(async function* () {
-    // The hooks find HEAD themselves, and so also work before the first commit.
-    const isOwnBase = options.base === 'HEAD' && (options.staged ?? options['agent-hook']);
-    const base =
-      options.base === undefined || isOwnBase ? undefined : yield* baseNamed(repository, options.base);
+    const base = yield* baseOf(options, repository);
     return ok<RunOptions>({
       source: yield* policySourceOf(options, host),
       failOn: options['fail-on'] ?? 'error',
@@ -54,6 +51,14 @@ export function runOptionsOf(
       onlyNew: options.base !== undefined || options['only-new'],
     });
   });
+}
+
+/** The hooks compare with HEAD unless told otherwise, and also run before the first commit. */
+function baseOf(options: Options, repository: Repository): ResultAsync<Base | undefined, Failure> {
+  const isHook = options.staged ?? options['agent-hook'];
+  if (isHook && (options.base ?? 'HEAD') === 'HEAD')
+    return repository.git ? headAsBase(repository.git) : okAsync(undefined);
+  return options.base === undefined ? okAsync(undefined) : baseNamed(repository, options.base);
 }
 
 function fixModeOf({ fix, format, 'dry-run': dryRun }: Options): RunOptions['fix'] {

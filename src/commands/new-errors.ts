@@ -3,7 +3,6 @@ import type { Failure } from '../common/failure';
 import { type Host, screenOf } from '../common/host';
 import { countOpen } from '../doctor/finding';
 import { runDoctor } from '../doctor/run';
-import { headAsBase } from '../repo/base';
 import { withFilteredFromDisk } from '../repo/filters';
 import type { Git } from '../repo/git';
 import type { Repository } from '../repo/repository';
@@ -24,11 +23,10 @@ export function newErrors(
 ): ResultAsync<string, Failure> {
   return safeTry(async function* () {
     const run = yield* runOptionsOf(options, repository, host);
-    const base = run.base ?? (yield* headAsBase(git));
     const shared = withoutPersonalFiles(withFilteredFromDisk(repository, git));
-    const { report } = yield* runDoctor(shared, { ...run, base, onlyNew: true });
+    const { report } = yield* runDoctor(shared, { ...run, onlyNew: true });
     const errors = countOpen(report.checks, 'error');
-    const lead = `harness-doctor: the changes since ${base?.ref ?? 'the start'} cause ${count(errors, 'error')} in the files that instruct coding agents. Mend what your work caused, and tell the user of the rest.`;
+    const lead = `harness-doctor: the changes since ${run.base?.ref ?? 'the start'} cause ${count(errors, 'error')} in the files that instruct coding agents. Mend what your work caused, and tell the user of the rest.`;
     return ok(errors > 0 ? `${lead}\n${errorLines(report, { manual: host.manual }, screenOf(host))}` : '');
   });
 }
