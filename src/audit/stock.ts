@@ -3,7 +3,7 @@ import { unrestricted } from '../checks/access';
 import type { RunContext } from '../doctor/run-context';
 import { type Access, accessOf } from '../harness/access';
 import { bytesSent } from '../harness/context';
-import { Harness } from '../harness/harness';
+import { Harness, harnessOf } from '../harness/harness';
 import type { ListedAccess, Row } from '../reports/audit/result';
 import { redact } from '../syntax/credentials';
 import { shortened } from '../syntax/words';
@@ -11,7 +11,7 @@ import { shortened } from '../syntax/words';
 const MAX_VALUE_LENGTH = 300;
 
 export function stockOf({ snapshot, policy }: RunContext): Required<Pick<Row, 'access' | 'bytesAtStart'>> {
-  const harness = new Harness(snapshot, policy);
+  const harness = harnessOf(snapshot, policy);
   return {
     // Without the policy, so that a repository's `exclude` or `tools` hides nothing from the organisation.
     access: accessOf(new Harness(snapshot, {})).map(listed),

@@ -14,7 +14,7 @@ export interface Proof extends Pick<RunContext, 'baseTree' | 'history'> {
   name: string;
 }
 
-export const HISTORY = 'history';
+const HISTORY = 'history';
 
 /** People can edit what names them, and a name goes to git. */
 export function proofsIn(text = ''): string[] {

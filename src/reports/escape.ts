@@ -56,15 +56,19 @@ export function codeSpan(text: string): string {
   return ticks + gap + printable(text) + gap + ticks;
 }
 
+function fenceAround(text: string): string {
+  return '`'.repeat(Math.max(3, longestRun(text) + 1));
+}
+
 /** For lines that are `printable` as they are. */
 export function codeBlock(info: string, lines: string[]): string {
-  const fence = '`'.repeat(Math.max(3, longestRun(lines.join('\n')) + 1));
+  const fence = fenceAround(lines.join('\n'));
   return [fence + info, ...lines, fence].join('\n');
 }
 
 /** Each line of a diff starts with a sign, so none is a fence or a GitLab quick action. */
 export function diffBlock(diff: string): string {
-  const fence = '`'.repeat(Math.max(3, longestRun(diff) + 1));
+  const fence = fenceAround(diff);
   return `${fence}diff\n${printableLines(diff)}${fence}`;
 }
 
